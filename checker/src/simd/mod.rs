@@ -1,0 +1,135 @@
+//! The vector layer: one small trait, one module an instruction set, and one point of dispatch.
+//!
+//! An algorithm is written once, as a [`Kernel`] generic over [`Simd`]. It gets the instruction set
+//! by being inlined into [`Simd::enter`], so mark its hot functions `#[inline(always)]`, and wrap
+//! the body of a recursive one in `simd.enter(#[inline(always)] || ...)`.
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx512;
+mod portable;
+
+/// An instruction set to search with. All of them give the same results.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SimdPath {
+    /// The best one that this processor has.
+    #[default]
+    Auto,
+    /// AVX-512 F, BW, VL and VPOPCNTDQ.
+    Avx512,
+    /// AVX2 with BMI1, BMI2 and POPCNT.
+    Avx2,
+    /// Plain Rust, which the compiler turns into NEON or SSE2.
+    Portable,
+}
+
+/// This processor lacks the instruction set that was asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("this processor cannot run the {} path", .0.name())]
+pub struct UnsupportedSimd(SimdPath);
+
+impl SimdPath {
+    /// Every choice, with the instruction sets from best to worst.
+    pub const ALL: &[SimdPath] = &[Self::Auto, Self::Avx512, Self::Avx2, Self::Portable];
+
+    /// The name used on the command line.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Avx512 => "avx512",
+            Self::Avx2 => "avx2",
+            Self::Portable => "portable",
+        }
+    }
+
+    /// The instruction sets that this processor runs, best first.
+    pub fn available() -> impl Iterator<Item = SimdPath> {
+        Self::ALL.iter().copied().filter(|path| match path {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => avx512::Avx512::detect().is_some(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => avx2::Avx2::detect().is_some(),
+            path => *path == Self::Portable,
+        })
+    }
+
+    /// The instruction set that this choice means here.
+    pub fn resolve(self) -> Result<SimdPath, UnsupportedSimd> {
+        let chosen = Self::available().find(|&path| self == Self::Auto || self == path);
+        chosen.ok_or(UnsupportedSimd(self))
+    }
+
+    /// Runs `kernel` on this instruction set, or on the portable one if the processor lacks it.
+    #[inline]
+    pub(crate) fn dispatch<K: Kernel>(self, kernel: K) -> K::Output {
+        #[cfg(target_arch = "x86_64")]
+        {
+            if matches!(self, Self::Auto | Self::Avx512)
+                && let Some(simd) = avx512::Avx512::detect()
+            {
+                return simd.enter(
+                    #[inline(always)]
+                    || kernel.run(simd),
+                );
+            }
+            if matches!(self, Self::Auto | Self::Avx2)
+                && let Some(simd) = avx2::Avx2::detect()
+            {
+                return simd.enter(
+                    #[inline(always)]
+                    || kernel.run(simd),
+                );
+            }
+        }
+        kernel.run(portable::Portable)
+    }
+}
+
+/// An algorithm written once for every instruction set.
+pub(crate) trait Kernel {
+    type Output;
+
+    fn run<S: Simd>(self, simd: S) -> Self::Output;
+}
+
+/// 512 bits in memory, as eight words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub(crate) struct Block(pub [u64; 8]);
+
+/// Operations on 512 bits. Holding a value of the type proves that the processor can run them.
+pub(crate) trait Simd: Copy + Send + Sync {
+    /// A [`Block`] in registers.
+    type Vector: Copy;
+
+    /// Calls `body` from a function compiled for this instruction set.
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R;
+
+    fn load(self, block: &Block) -> Self::Vector;
+    fn store(self, vector: Self::Vector) -> Block;
+    /// `word` in all eight words.
+    fn splat(self, word: u64) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The bits of `a` that are not in `b`.
+    fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn is_zero(self, vector: Self::Vector) -> bool;
+    /// Bit `i` tells whether word `i` is zero.
+    fn zero_words(self, vector: Self::Vector) -> u8;
+
+    /// The bits of `word` that `mask` selects, packed together at the low end.
+    #[inline(always)]
+    fn extract_bits(self, word: u64, mut mask: u64) -> u64 {
+        let (mut packed, mut place) = (0, 0);
+        while mask != 0 {
+            packed |= (word >> mask.trailing_zeros() & 1) << place;
+            place += 1;
+            mask &= mask - 1;
+        }
+        packed
+    }
+}

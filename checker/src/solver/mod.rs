@@ -1,0 +1,120 @@
+//! The solver: one interface over a general method and a fast one for classic 9x9.
+
+mod general;
+
+use std::ops::ControlFlow;
+
+use minclue_grid::{CellSet, Grid, Puzzle, Rules, Stop};
+
+/// Guesses between two looks at the [`Stop`].
+const GUESSES_PER_POLL: u32 = 1024;
+
+/// Whether a puzzle has none, one or several solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Solutions {
+    /// The clues contradict each other.
+    None,
+    /// The puzzle is proper.
+    One(Grid),
+    /// Two of the solutions.
+    Many(Grid, Grid),
+}
+
+/// Solves puzzles under some rules. A puzzle of another size has no solutions.
+#[derive(Clone, Copy, Debug)]
+pub struct Solver {
+    rules: Rules,
+}
+
+impl Solver {
+    /// A solver for `rules`. It costs nothing to make.
+    pub fn new(rules: Rules) -> Self {
+        Self { rules }
+    }
+
+    /// Tells none, one and many solutions apart.
+    pub fn solve(&self, puzzle: &Puzzle) -> Solutions {
+        let mut found = Solutions::None;
+        let _ = self.enumerate(puzzle, None, &mut |grid| match found {
+            Solutions::One(first) => {
+                found = Solutions::Many(first, *grid);
+                ControlFlow::Break(())
+            }
+            _ => {
+                found = Solutions::One(*grid);
+                ControlFlow::Continue(())
+            }
+        });
+        found
+    }
+
+    /// The number of solutions, counted up to `limit`.
+    pub fn count(&self, puzzle: &Puzzle, limit: u64) -> u64 {
+        let mut count = 0;
+        let _ = self.enumerate(puzzle, None, &mut |_| {
+            count += 1;
+            if count < limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        count.min(limit)
+    }
+
+    /// Visits each solution once. Returns `Break` if `visit` or `stop` ended the search early.
+    pub fn for_each_solution(
+        &self,
+        puzzle: &Puzzle,
+        stop: &Stop,
+        mut visit: impl FnMut(&Grid) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.enumerate(puzzle, Some(stop), &mut visit)
+    }
+
+    /// Another grid that agrees with `grid` in `clues`, or `None` if they make a proper puzzle.
+    pub fn other_solution(&self, grid: &Grid, clues: CellSet) -> Option<Grid> {
+        let mut other = None;
+        let _ = self.enumerate(&grid.puzzle(clues), None, &mut |solution| {
+            if solution == grid {
+                return ControlFlow::Continue(());
+            }
+            other = Some(*solution);
+            ControlFlow::Break(())
+        });
+        other
+    }
+
+    /// Whether `grid` has another solution as soon as any one of `clues` is taken away.
+    pub fn is_minimal(&self, grid: &Grid, clues: CellSet) -> bool {
+        let needed = |cell| self.other_solution(grid, clues.without(cell)).is_some();
+        clues.iter().all(needed)
+    }
+
+    fn enumerate(
+        &self,
+        puzzle: &Puzzle,
+        stop: Option<&Stop>,
+        visit: &mut dyn FnMut(&Grid) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        if puzzle.size() != self.rules.size() {
+            return ControlFlow::Continue(());
+        }
+        let mut visitor = Visitor { visit, stop, guesses: 0 };
+        general::enumerate(self.rules, puzzle, &mut visitor)
+    }
+}
+
+/// Where a search hands in its solutions and asks whether to go on.
+struct Visitor<'a> {
+    visit: &'a mut dyn FnMut(&Grid) -> ControlFlow<()>,
+    stop: Option<&'a Stop>,
+    guesses: u32,
+}
+
+impl Visitor<'_> {
+    #[inline]
+    fn before_guess(&mut self) -> ControlFlow<()> {
+        self.guesses = self.guesses.wrapping_add(1);
+        if self.guesses.is_multiple_of(GUESSES_PER_POLL) && self.stop.is_some_and(Stop::is_set) {
+            return ControlFlow::Break(());
+        }
+        ControlFlow::Continue(())
+    }
+}

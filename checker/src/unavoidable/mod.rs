@@ -1,0 +1,54 @@
+//! Unavoidable sets: cells whose digits can be rearranged into another valid grid.
+
+mod finder;
+
+use minclue_grid::{CellSet, Grid, Rules};
+
+use crate::Solver;
+
+pub use finder::find_sets;
+
+/// Cells of a grid in which every proper puzzle needs a clue, with the grid that shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+pub struct UnavoidableSet {
+    cells: CellSet,
+    witness: Grid,
+}
+
+impl UnavoidableSet {
+    /// A minimal set among the cells in which `other`, a valid grid, differs from `grid`.
+    /// `None` if the two are the same.
+    pub fn between(rules: Rules, grid: &Grid, other: &Grid) -> Option<Self> {
+        let (solver, all) = (Solver::new(rules), grid.size().cells());
+        let mut set = Self::witnessed_by(grid, other);
+        // A cell that is needed once is needed in every smaller set, so one pass is enough.
+        for cell in set.cells {
+            if set.cells.contains(cell)
+                && let Some(closer) = solver.other_solution(grid, all - set.cells.without(cell))
+            {
+                set = Self::witnessed_by(grid, &closer);
+            }
+        }
+        (!set.cells.is_empty()).then_some(set)
+    }
+
+    /// A minimal set that `clues` miss, or `None` if they make a proper puzzle.
+    pub fn missed_by(rules: Rules, grid: &Grid, clues: CellSet) -> Option<Self> {
+        let other = Solver::new(rules).other_solution(grid, clues)?;
+        Self::between(rules, grid, &other)
+    }
+
+    /// The set's cells.
+    pub fn cells(&self) -> CellSet {
+        self.cells
+    }
+
+    /// A valid grid that differs from the set's own grid in exactly these cells.
+    pub fn witness(&self) -> &Grid {
+        &self.witness
+    }
+
+    pub(crate) fn witnessed_by(grid: &Grid, witness: &Grid) -> Self {
+        Self { cells: grid.differences(witness), witness: *witness }
+    }
+}

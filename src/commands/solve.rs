@@ -1,0 +1,107 @@
+//! `minclue solve`: solves puzzles, and tells none, one and many solutions apart.
+
+use std::ops::ControlFlow;
+
+use minclue_checker::Solver;
+use minclue_grid::{Grid, Puzzle};
+use serde::Serialize;
+
+use crate::batch::{self, Job};
+use crate::context::Context;
+use crate::error::{Error, Result, Status};
+use crate::input::InputArgs;
+use crate::report::{Report, counted};
+
+/// The most solutions that `--all` lists unless `--limit` says otherwise.
+const DEFAULT_LISTED: u64 = 100_000;
+
+/// Solve puzzles, telling none, one and many solutions apart
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  minclue solve --count 1234............")]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    /// Count the solutions
+    #[arg(long)]
+    count: bool,
+    /// List the solutions
+    #[arg(long)]
+    all: bool,
+    /// Stop at this many solutions [default: none with --count, 100000 with --all, otherwise 2]
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u64).range(1..))]
+    limit: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    puzzle: Puzzle,
+    solutions: u64,
+    solution: Option<Grid>,
+    /// Whether `solutions` is the exact number.
+    complete: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    all: Option<Vec<Grid>>,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    let limit = args.limit.unwrap_or(match (args.all, args.count) {
+        (true, _) => DEFAULT_LISTED,
+        (false, true) => u64::MAX,
+        (false, false) => 2,
+    });
+    batch::for_each(context, &args.input, |puzzle: &Puzzle, job, report| {
+        let answer = solve(args, context, puzzle, limit, job)?;
+        let timed_out = !answer.complete && answer.solutions < limit;
+        if timed_out {
+            report.raise(Status::TimedOut);
+        }
+        if context.json {
+            report.json(&answer);
+        } else {
+            describe(args, &answer, timed_out, report);
+        }
+        Ok(())
+    })
+}
+
+fn solve(args: &Args, context: &Context, puzzle: &Puzzle, limit: u64, job: &Job) -> Result<Answer> {
+    let rules = context.rules(puzzle.size());
+    rules.check(puzzle).map_err(Error::new)?;
+    let mut answer = Answer {
+        puzzle: *puzzle,
+        solutions: 0,
+        solution: None,
+        complete: false,
+        all: args.all.then(Vec::new),
+    };
+    let visit = |grid: &Grid| {
+        answer.solutions += 1;
+        answer.solution.get_or_insert(*grid);
+        if let Some(all) = &mut answer.all {
+            all.push(*grid);
+        }
+        if answer.solutions < limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    let flow = Solver::new(rules).for_each_solution(puzzle, &job.stop, visit);
+    answer.complete = flow.is_continue();
+    Ok(answer)
+}
+
+fn describe(args: &Args, answer: &Answer, timed_out: bool, report: &mut Report) {
+    let (puzzle, found) = (answer.puzzle, answer.solutions);
+    let solutions = || counted(found, "solution");
+    if timed_out {
+        report.line(format_args!("# {puzzle}: cut short after {}", solutions()));
+    } else if !answer.complete {
+        report.line(format_args!("# {puzzle}: at least {}", solutions()));
+    } else if found == 0 {
+        report.line(format_args!("# {puzzle}: no solution"));
+    } else if args.count || args.all || found > 1 {
+        report.line(format_args!("# {puzzle}: {}", solutions()));
+    }
+    match (&answer.all, answer.solution) {
+        (Some(all), _) => all.iter().for_each(|grid| report.line(grid)),
+        (None, Some(grid)) if !args.count => report.line(grid),
+        (None, _) => {}
+    }
+}

@@ -1,0 +1,71 @@
+//! Errors and exit statuses of the command line.
+
+use std::fmt::Display;
+use std::io;
+use std::process::ExitCode;
+
+/// How a run ended. Of several, the one declared last decides the exit status.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// Every question was answered, if only with "there is none".
+    #[default]
+    Answered,
+    /// A timeout cut the work short.
+    TimedOut,
+    /// Bad usage or input.
+    BadInput,
+    /// A certificate, a comparison or a regression run failed.
+    CheckFailed,
+    /// Ctrl-C or a termination signal cut the work short.
+    Interrupted,
+}
+
+impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Status::Answered => 0,
+            Status::CheckFailed => 1,
+            Status::BadInput => 2,
+            Status::TimedOut => 3,
+            Status::Interrupted => 130,
+        }
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        status.code().into()
+    }
+}
+
+/// What ends a command early.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// Shown to the user; the exit status is 2.
+    #[error("{0}")]
+    Message(String),
+    /// Whoever read our output has gone, which is no failure.
+    #[error("the output was closed")]
+    ClosedPipe,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub fn new(cause: impl Display) -> Self {
+        Self::Message(cause.to_string())
+    }
+
+    /// An error about a file or a line of one.
+    pub fn at(place: impl Display, cause: impl Display) -> Self {
+        Self::Message(format!("{place}: {cause}"))
+    }
+
+    /// A failed write to standard output.
+    pub fn output(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::at("cannot write the results", error),
+        }
+    }
+}

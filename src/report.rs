@@ -1,0 +1,49 @@
+//! What a command has to say about one item, held until its turn to be printed.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::error::{Error, Result, Status};
+
+/// Lines for standard output, and the status they imply.
+#[derive(Default)]
+pub struct Report {
+    text: Vec<u8>,
+    status: Status,
+}
+
+impl Report {
+    pub fn line(&mut self, line: impl Display) {
+        writeln!(self.text, "{line}").expect("writing to memory cannot fail");
+    }
+
+    pub fn json(&mut self, object: &impl Serialize) {
+        serde_json::to_writer(&mut self.text, object).expect("results are plain data");
+        self.text.push(b'\n');
+    }
+
+    /// Makes the exit status at least this grave.
+    pub fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    /// The bytes of text held.
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Writes the lines to standard output and forgets them.
+    pub fn print(&mut self) -> Result<Status> {
+        let mut out = io::stdout().lock();
+        let written = out.write_all(&self.text).and_then(|()| out.flush());
+        self.text.clear();
+        written.map(|()| self.status).map_err(Error::output)
+    }
+}
+
+/// A count with its noun: `1 puzzle`, `2 puzzles`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
