@@ -1,0 +1,6 @@
+//! Checks LRAT proofs.
+
+mod lrat;
+mod tokens;
+
+pub use lrat::{LratError, check_lrat};
