@@ -1,0 +1,17 @@
+//! The strategies on 256 puzzles at once.
+//!
+//! The state is bit-sliced: each candidate is a 256-bit word with one bit, or lane, for each puzzle.
+//! A round of every strategy is then straight-line logic, the same under all rules and sizes.
+
+mod batch;
+mod board;
+mod counter;
+mod dispatch;
+mod pairs;
+mod word;
+
+pub(crate) use batch::Batch;
+pub(crate) use board::{Board, Layout, indices};
+pub(crate) use counter::Tally;
+pub(crate) use pairs::clear_pairs;
+pub(crate) use word::{Lanes, PerDigit};

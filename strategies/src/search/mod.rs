@@ -1,0 +1,95 @@
+//! Local search for clues, as a series of independent, numbered attempts.
+//!
+//! An attempt depends only on the seed and its number. Whoever takes the first success in order of
+//! number gets the same puzzle on any number of threads.
+
+pub(crate) mod fill;
+mod moves;
+mod walk;
+
+use minclue_grid::{Puzzle, Rules, Stop};
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+
+use self::fill::random_grid;
+use self::moves::Freedom;
+use self::walk::Walk;
+use crate::{Goal, Reasoner, Strategies};
+
+/// The random grids from which an attempt starts.
+const STARTS: usize = 8;
+
+/// The puzzles that an attempt may try: few at first, for easy patterns, then more.
+fn budget(_index: u64) -> usize {
+    100_000
+}
+
+fn generator(seed: u64, index: u64) -> ChaCha8Rng {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    rng.set_stream(index);
+    rng
+}
+
+/// Local search for digits on a fixed pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct LocalSearch {
+    goal: Goal,
+    seed: u64,
+}
+
+impl LocalSearch {
+    /// A search for `goal`.
+    pub fn new(goal: Goal, seed: u64) -> Self {
+        Self { goal, seed }
+    }
+
+    /// Makes the attempt numbered `index`, which takes a fraction of a second at most.
+    /// A puzzle that it returns has passed [`Goal::accepts`].
+    pub fn attempt(&self, index: u64, stop: &Stop) -> Option<Puzzle> {
+        let (goal, rng) = (&self.goal, &mut generator(self.seed, index));
+        let grids = (0..STARTS).map_while(|_| random_grid(goal.rules(), goal.kept(), rng).ok());
+        let starts = grids.map(|grid| grid.keeping(goal.cells())).collect();
+        let freedom = Freedom::Digits(goal.cells() - goal.kept().clue_cells());
+        let walk = Walk::new((goal.rules(), goal.strategies()), freedom, budget(index), rng);
+        walk.run(starts, |puzzle| goal.accepts(puzzle), rng, stop)
+    }
+}
+
+/// Local search for a puzzle with as few clues as possible, in any cells.
+#[derive(Clone, Copy, Debug)]
+pub struct Descent {
+    rules: Rules,
+    strategies: Strategies,
+    seed: u64,
+}
+
+impl Descent {
+    /// A search for puzzles that `strategies` solve.
+    pub fn new(rules: Rules, strategies: Strategies, seed: u64) -> Self {
+        Self { rules, strategies, seed }
+    }
+
+    /// Makes the attempt numbered `index`: from a random grid, it drops a clue and moves the others
+    /// until the strategies solve the puzzle again, for as long as that works. Returns the last
+    /// puzzle solved, which is at worst the grid itself, or nothing if no grid was found.
+    pub fn attempt(&self, index: u64, stop: &Stop) -> Option<Puzzle> {
+        let rng = &mut generator(self.seed, index);
+        let reasoner = Reasoner::new(self.rules, self.strategies);
+        let without = |puzzle: &Puzzle, cell| puzzle.keeping(puzzle.clue_cells().without(cell));
+        let mut best = random_grid(self.rules, &Puzzle::empty(self.rules.size()), rng).ok()?;
+        loop {
+            let mut starts: Vec<_> = best.clues().map(|(cell, _)| without(&best, cell)).collect();
+            starts.shuffle(rng);
+            let fewer = starts.iter().copied().find(|start| reasoner.solves(start)).or_else(|| {
+                let setting = (self.rules, self.strategies);
+                let walk = Walk::new(setting, Freedom::Positions, budget(index), rng);
+                walk.run(starts, |puzzle| reasoner.solves(puzzle), rng, stop)
+            });
+            match fewer {
+                Some(fewer) => best = fewer,
+                None => return Some(best),
+            }
+        }
+    }
+}
