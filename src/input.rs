@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use minclue_checker::{Solutions, Solver};
 use minclue_grid::read::{Board, Reader};
-use minclue_grid::{Grid, Puzzle, Rules};
+use minclue_grid::{Grid, Puzzle, Rules, Size};
 
 use crate::error::{Error, Result};
 
@@ -125,12 +125,25 @@ fn open<T: Board>(input: &Path) -> Result<(Arc<str>, Reader<T>)> {
         return Ok(("argument".into(), Reader::new(Cursor::new(text))));
     }
     let file = File::open(input).map_err(|error| Error::at(input.display(), error))?;
-    Ok((input.to_string_lossy().into(), Reader::new(file)))
+    match file.metadata() {
+        Ok(metadata) if metadata.is_dir() => {
+            Err(Error::at(input.display(), "is a folder, not a file"))
+        }
+        // An empty pipe may be another command's answer; an empty file is a failed export.
+        Ok(metadata) if metadata.is_file() && metadata.len() == 0 => {
+            Err(Error::at(input.display(), "the file is empty"))
+        }
+        _ => Ok((input.to_string_lossy().into(), Reader::new(file))),
+    }
 }
 
 /// Whether an argument is a board typed out, perhaps wrongly, rather than a file's name.
 fn is_typed(input: &Path) -> bool {
     let text = input.to_string_lossy();
-    let cells = text.chars().filter(|c| "0123456789.*xX".contains(*c)).count();
-    cells >= 3 && cells * 10 >= text.len() * 9 && !input.exists()
+    let cells = text.chars().filter(|c| "0123456789.*-_xX".contains(*c)).count();
+    let letters = text.chars().filter(|c| c.is_alphabetic() && !"xX".contains(*c)).count();
+    let is_nearly_all_cells = cells >= 3 && cells * 10 >= text.len() * 9;
+    let is_spaced_or_rated =
+        cells >= Size::Four.cell_count() && (letters == 0 || cells >= Size::Nine.cell_count());
+    (is_nearly_all_cells || is_spaced_or_rated) && !input.exists()
 }
