@@ -1,66 +1,197 @@
-//! The `bands` engine.
+//! The `bands` engine: hits the sets inside two bands first, then finishes in the third.
+//!
+//! The method comes from the 17-clue scan by "blue" and G. Penet. The stages, in order:
+//!
+//! | module | job |
+//! | --- | --- |
+//! | [`cases`] | decides, for each way to share the clues between bands, which band comes last |
+//! | [`split`] | numbers the cells of the *pair* of bands and of the *rest*, and sorts the sets |
+//! | [`trunk`] | places the first clues in the pair, on lists of sets |
+//! | [`crown`] | places the last few, on a table of 64 sets, without branches |
+//! | [`sieve`] | discards nearly all full pairs by counting the clues that the rest would need |
+//! | [`rest`] | searches the rest, asks the solver, and learns from its answers |
+//!
+//! Required cells are taken out beforehand, with the sets they hit, so "clues" are the free ones.
 
-use minclue_grid::{CellSet, Grid, Rules};
+mod cases;
+mod crown;
+mod estimate;
+mod rest;
+mod shelf;
+mod sieve;
+mod split;
+mod trunk;
+
+use minclue_grid::{CellSet, Grid};
 
 use crate::search::driver::Plan;
 use crate::search::finds::Finds;
-use crate::{Search, SimdPath, Stats, UnavoidableSet};
+use crate::simd::{Kernel, Simd};
+use crate::unavoidable::{Finder, sorted};
+use crate::{Search, SimdPath, Stats};
+use cases::{Case, Cover};
+use crown::Crown;
+use rest::Rest;
+use sieve::Sieve;
+use split::{PairCells, Split};
+use trunk::{Node, Trunk};
 
-pub(crate) struct Bands {
-    search: Search,
-    grid: Grid,
-    rules: Rules,
+pub(crate) fn tune(name: &str, default: usize) -> usize {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }
 
-impl Bands {
-    pub fn new(search: &Search, grid: &Grid, _simd: SimdPath) -> Self {
-        Self { search: search.clone(), grid: *grid, rules: search.rules }
+/// The plan of one grid's search.
+pub(crate) struct Bands<'a> {
+    search: &'a Search,
+    grid: &'a Grid,
+    simd: SimdPath,
+    set_count: usize,
+    /// For each band, the split that leaves it for last, and the sieve that threads start from.
+    splits: Vec<(Split, Sieve)>,
+    tasks: Vec<(Case, Node)>,
+}
+
+/// One thread's tables.
+pub(crate) struct Worker {
+    /// Its own copies of the sieves, which grow with what it learns.
+    sieves: Vec<Sieve>,
+    trunk: Trunk,
+    crown: Crown,
+    rest: Rest,
+}
+
+impl<'a> Bands<'a> {
+    pub fn new(search: &'a Search, grid: &'a Grid, simd: SimdPath) -> Self {
+        let mut plan =
+            Self { search, grid, simd, set_count: 0, splits: Vec::new(), tasks: Vec::new() };
+        if let Some(clues) = search.clues.checked_sub(search.require.len()) {
+            plan.cut_into_tasks(clues);
+        }
+        plan
     }
 
-    fn descend(
-        &self,
-        clues: CellSet,
-        mut live: CellSet,
-        sets: &mut Vec<CellSet>,
-        finds: &Finds,
-        stats: &mut Stats,
-    ) {
-        stats.nodes += 1;
-        let unhit = sets.iter().filter(|set| !set.intersects(clues));
-        let branch = unhit.map(|&set| set & live).min_by_key(|set| set.len());
-        if clues.len() < self.search.clues {
-            for cell in branch.unwrap_or(live) {
-                live.remove(cell);
-                if !finds.should_end() {
-                    self.descend(clues.with(cell), live, sets, finds, stats);
-                }
-            }
-        } else if clues.len() == self.search.clues
-            && branch.is_none()
-            && let Some(other) = finds.submit(clues, stats)
-        {
-            sets.extend(
-                UnavoidableSet::between(self.rules, &self.grid, &other).map(|set| set.cells()),
-            );
+    fn cut_into_tasks(&mut self, clues: usize) {
+        let (search, size) = (self.search, self.grid.size());
+        let free = size.cells() - search.require - search.forbid;
+        let finder = Finder::new(search.rules, self.grid, search.require, self.simd);
+        let Cover { chutes, cases, nodes } = cases::choose(size, &finder, self.simd, free, clues);
+        if tune("V", 0) > 0 {
+            eprintln!("{:?}", nodes.map(|n| n as u64 / 1000));
+        }
+        let anywhere = finder.outside(CellSet::EMPTY, tune("LM", 10), 0);
+        for last in 0..chutes.len() {
+            let mut sets = finder.outside(chutes[last], tune("LP", 15), tune("LT", 14));
+            sets.extend(&anywhere);
+            let sets = sorted(sets);
+            self.set_count += sets.len();
+            let split = Split::new(size, &chutes, last, free, &sets);
+            let sieve = Sieve::new(&split, &sets);
+            self.splits.push((split, sieve));
+        }
+        for case in cases {
+            let (split, sieve) = &self.splits[case.last];
+            let nodes =
+                self.simd.dispatch(trunk::Frontier { case: &case, split, sets: sieve.pair_sets() });
+            self.tasks.extend(nodes.into_iter().map(|node| (case, node)));
         }
     }
 }
 
-impl Plan for Bands {
-    type Worker = Vec<CellSet>;
+impl Plan for Bands<'_> {
+    type Worker = Worker;
 
     fn task_count(&self) -> usize {
-        1
-    }
-    fn set_count(&self) -> usize {
-        0
-    }
-    fn worker(&self) -> Self::Worker {
-        Vec::new()
+        self.tasks.len()
     }
 
-    fn run(&self, _task: usize, sets: &mut Self::Worker, finds: &Finds, stats: &mut Stats) {
-        let live = self.grid.size().cells() - self.search.require - self.search.forbid;
-        self.descend(self.search.require, live, sets, finds, stats);
+    fn set_count(&self) -> usize {
+        self.set_count
+    }
+
+    fn worker(&self) -> Worker {
+        Worker {
+            sieves: self.splits.iter().map(|(_, sieve)| sieve.clone()).collect(),
+            trunk: Trunk::default(),
+            crown: Crown::default(),
+            rest: Rest::default(),
+        }
+    }
+
+    fn run(&self, task: usize, worker: &mut Worker, finds: &Finds, stats: &mut Stats) {
+        let (case, node) = self.tasks[task];
+        let Worker { sieves, trunk, crown, rest } = worker;
+        let split = &self.splits[case.last].0;
+        let scene = Scene { search: self.search, grid: self.grid, case, split, finds };
+        let finisher =
+            Finisher { scene: &scene, sieve: &mut sieves[case.last], rest, stats, ended: false };
+        self.simd.dispatch(Task { node, trunk, crown, finisher });
+    }
+}
+
+/// What stays the same throughout a task.
+struct Scene<'a> {
+    search: &'a Search,
+    grid: &'a Grid,
+    case: Case,
+    split: &'a Split,
+    finds: &'a Finds<'a>,
+}
+
+/// Takes over from the search of the pair: the sieve, then the search of the rest.
+struct Finisher<'a> {
+    scene: &'a Scene<'a>,
+    sieve: &'a mut Sieve,
+    rest: &'a mut Rest,
+    stats: &'a mut Stats,
+    /// Whether the search has been told to end.
+    ended: bool,
+}
+
+impl Finisher<'_> {
+    /// Finishes `clues` with each one of `last_cells` in turn, which fills the pair.
+    #[inline(always)]
+    fn finish_each<S: Simd>(&mut self, simd: S, clues: PairCells, last_cells: PairCells) {
+        let budget = self.scene.case.rest_clues;
+        self.stats.survivors += u64::from(last_cells.count_ones());
+        let unhit = self.sieve.unhit_twins(simd, clues);
+        for cell in split::bits(last_cells) {
+            let twins = self.sieve.twins(simd, &unhit, cell);
+            if twins.clues_needed() <= budget {
+                self.finish(simd, clues | 1 << cell, twins);
+            }
+        }
+    }
+
+    /// Finishes a full pair.
+    #[inline(always)]
+    fn finish<S: Simd>(&mut self, simd: S, clues: PairCells, twins: sieve::Twins) {
+        let Self { scene, sieve, rest, stats, ended } = self;
+        if !*ended
+            && sieve.hits_pair_sets(simd, clues)
+            && sieve.gather(simd, clues, twins, scene.case.rest_clues, rest.start())
+        {
+            *ended = rest.search(simd, scene, sieve, clues, stats).is_break();
+        }
+    }
+
+    fn should_end(&mut self) -> bool {
+        self.ended = self.ended || self.scene.finds.should_end();
+        self.ended
+    }
+}
+
+struct Task<'a> {
+    node: Node,
+    trunk: &'a mut Trunk,
+    crown: &'a mut Crown,
+    finisher: Finisher<'a>,
+}
+
+impl Kernel for Task<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(mut self, simd: S) {
+        self.trunk.search(simd, self.node, self.crown, &mut self.finisher);
     }
 }

@@ -50,7 +50,7 @@ impl<'a> Finds<'a> {
         debug_assert_eq!(clues.len(), search.clues);
         debug_assert!(search.require.is_subset(clues) && !search.forbid.intersects(clues));
         stats.candidates += 1;
-        let solver = Solver::new(search.rules);
+        let solver = Solver::on(search.rules, search.simd);
         let other = solver.other_solution(self.grid, clues);
         if other.is_none() && (!search.minimal || solver.is_minimal(self.grid, clues)) {
             self.keep(clues);

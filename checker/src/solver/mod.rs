@@ -1,10 +1,14 @@
 //! The solver: one interface over a general method and a fast one for classic 9x9.
 
+mod classic;
 mod general;
+mod lanes;
 
 use std::ops::ControlFlow;
 
-use minclue_grid::{CellSet, Grid, Puzzle, Rules, Stop};
+use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};
+
+use crate::SimdPath;
 
 /// Guesses between two looks at the [`Stop`].
 const GUESSES_PER_POLL: u32 = 1024;
@@ -24,12 +28,17 @@ pub enum Solutions {
 #[derive(Clone, Copy, Debug)]
 pub struct Solver {
     rules: Rules,
+    simd: SimdPath,
 }
 
 impl Solver {
     /// A solver for `rules`. It costs nothing to make.
     pub fn new(rules: Rules) -> Self {
-        Self { rules }
+        Self::on(rules, SimdPath::Auto)
+    }
+
+    pub(crate) fn on(rules: Rules, simd: SimdPath) -> Self {
+        Self { rules, simd }
     }
 
     /// Tells none, one and many solutions apart.
@@ -97,7 +106,12 @@ impl Solver {
             return ControlFlow::Continue(());
         }
         let mut visitor = Visitor { visit, stop, guesses: 0 };
-        general::enumerate(self.rules, puzzle, &mut visitor)
+        match (self.rules.size(), self.rules.variant()) {
+            (Size::Nine, Variant::Classic) => {
+                self.simd.dispatch(classic::Enumerate { puzzle, visitor: &mut visitor })
+            }
+            _ => general::enumerate(self.rules, puzzle, &mut visitor),
+        }
     }
 }
 

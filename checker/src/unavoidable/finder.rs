@@ -1,59 +1,186 @@
-//! Finds a grid's small unavoidable sets by blanking regions and solving again.
+//! Finds the small unavoidable sets of a grid, region by region, in a few milliseconds.
+//!
+//! It does not find them all: chains with a far move are left out, being dear to find and few.
+//! That loses no puzzle, since a search with fewer sets only asks the solver more often.
 
-use std::ops::ControlFlow;
-
-use minclue_grid::{CellSet, Grid, Rules, Stop};
-use rustc_hash::FxHashMap;
+use minclue_grid::{Cell, CellSet, Digit, Grid, Rules};
 
 use super::UnavoidableSet;
-use crate::Solver;
+use super::chains::{Chain, Closer, Repertoire};
+use super::moves::{Board, Move, moves};
+use crate::SimdPath;
+use crate::simd::{Kernel, Simd};
 
-const LARGEST_SET: usize = 22;
-const SOLUTIONS_PER_REGION: usize = 20_000;
+/// The largest sets of [`find_sets`]: anywhere, inside two bands or stacks, and with a twin.
+const LARGEST_ANYWHERE: usize = 13;
+const LARGEST_IN_PAIR: usize = 19;
+const LARGEST_WITH_TWIN: usize = 17;
 
 /// A few thousand minimal unavoidable sets of `grid`, smallest first: those that matter most to a
 /// search for few clues. The list is the same on every machine, and makes no claim to be complete.
 pub fn find_sets(rules: Rules, grid: &Grid) -> Vec<UnavoidableSet> {
     let size = grid.size();
-    let digits: Vec<_> = size.digits().iter().map(|digit| grid.cells_of(digit)).collect();
-    let boxes: Vec<_> = (0..size.side()).map(|index| size.box_cells(index)).collect();
-    let mut regions: Vec<CellSet> = unions(&digits, 4).chain(unions(&boxes, 4)).collect();
+    let finder = Finder::new(rules, grid, CellSet::EMPTY, SimdPath::Auto);
+    let mut found = finder.outside(CellSet::EMPTY, LARGEST_ANYWHERE, 0);
     for chute in size.bands().chain(size.stacks()) {
-        regions.extend(unions(&digits, 5).map(|cells| cells - chute));
+        found.extend(finder.outside(chute, LARGEST_IN_PAIR, LARGEST_WITH_TWIN));
     }
-    let mut found = FxHashMap::default();
-    for region in regions {
-        let mut seen = 0;
-        let puzzle = grid.puzzle(size.cells() - region);
-        let _ = Solver::new(rules).for_each_solution(&puzzle, &Stop::default(), |other| {
-            let set = UnavoidableSet::witnessed_by(grid, other);
-            if (1..=LARGEST_SET).contains(&set.cells.len()) {
-                found.entry(set.cells).or_insert(set);
-            }
-            seen += 1;
-            if seen < SOLUTIONS_PER_REGION {
-                ControlFlow::Continue(())
-            } else {
-                ControlFlow::Break(())
-            }
-        });
-    }
-    let mut all: Vec<_> = found.into_values().collect();
-    all.sort_by_key(|set| (set.cells.len(), set.cells));
-    let mut minimal: Vec<UnavoidableSet> = Vec::new();
-    for set in all {
-        if !minimal.iter().any(|smaller| smaller.cells.is_subset(set.cells)) {
-            minimal.push(set);
-        }
-    }
-    minimal
+    let witnessed = |set| UnavoidableSet::missed_by(rules, grid, size.cells() - set);
+    let mut sets: Vec<_> = sorted(found).into_iter().filter_map(witnessed).collect();
+    sets.sort_by_key(|set| (set.cells.len(), set.cells));
+    sets.dedup_by_key(|set| set.cells);
+    sets
 }
 
-/// The union of each choice of `count` of `parts`.
-fn unions(parts: &[CellSet], count: u32) -> impl Iterator<Item = CellSet> {
-    let choices = (0u32..1 << parts.len()).filter(move |choice| choice.count_ones() == count);
-    choices.map(|choice| {
-        let chosen = (0..parts.len()).filter(|index| choice >> index & 1 != 0);
-        chosen.fold(CellSet::EMPTY, |union, index| union | parts[index])
-    })
+/// Each of `sets` once, smallest first.
+pub(crate) fn sorted(mut sets: Vec<CellSet>) -> Vec<CellSet> {
+    sets.sort_by_cached_key(|&set| (set.len(), set));
+    sets.dedup();
+    sets
+}
+
+/// Finds sets of one grid, as bare cells.
+pub(crate) struct Finder<'a> {
+    board: Board<'a>,
+    given: CellSet,
+    simd: SimdPath,
+}
+
+impl<'a> Finder<'a> {
+    /// A finder of the sets that miss the `given` cells.
+    pub fn new(rules: Rules, grid: &'a Grid, given: CellSet, simd: SimdPath) -> Self {
+        Self { board: Board::new(rules, grid), given, simd }
+    }
+
+    /// Sets of up to `largest` cells outside `chute`, a band, a stack or nothing; and sets of up to
+    /// `largest_with_twin` cells that meet it in a twin: two cells in one box and one line along it.
+    pub fn outside(
+        &self,
+        chute: CellSet,
+        largest: usize,
+        largest_with_twin: usize,
+    ) -> Vec<CellSet> {
+        self.simd.dispatch(Pass {
+            board: &self.board,
+            chute,
+            fixed: self.given | chute,
+            given: self.given,
+            largest,
+            largest_with_twin,
+        })
+    }
+}
+
+struct Pass<'a> {
+    board: &'a Board<'a>,
+    chute: CellSet,
+    given: CellSet,
+    /// The cells that keep their digits, but for a twin.
+    fixed: CellSet,
+    largest: usize,
+    largest_with_twin: usize,
+}
+
+/// The farthest move tried for sets of up to `largest` cells.
+fn farthest(largest: usize) -> usize {
+    (largest + crate::bands::tune("FA", 0)) / 3
+}
+
+impl Kernel for Pass<'_> {
+    type Output = Vec<CellSet>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Vec<CellSet> {
+        let board = self.board;
+        let digits = board.grid.size().digits();
+        let mut all_moves = Vec::new();
+        for digit in digits {
+            all_moves.push(self.moves(simd, digit, CellSet::EMPTY, farthest(self.largest)));
+        }
+        let repertoire = Repertoire::new(board, &all_moves);
+        let mut closer = Closer {
+            simd,
+            board,
+            repertoire: &repertoire,
+            largest: self.largest,
+            sets: Vec::new(),
+        };
+        // Each chain is started from its lowest digit.
+        let mut lower_digits = CellSet::EMPTY;
+        for (digit, moves) in digits.iter().zip(&all_moves) {
+            for first in moves {
+                if let Some(chain) =
+                    Chain::leaving(lower_digits).with(board, digit, first, self.largest)
+                {
+                    closer.close(&chain);
+                }
+            }
+            lower_digits |= board.homes[digit.index()];
+        }
+        let plain = minimal(&mut closer.sets, &[]);
+        let mut sets = plain.clone();
+        closer.largest = self.largest_with_twin;
+        for twin in self.twins() {
+            self.swap(&mut closer, twin);
+            sets.extend(minimal(&mut closer.sets, &plain));
+        }
+        sets
+    }
+}
+
+impl Pass<'_> {
+    /// The moves of `digit` that change no fixed cell, except to cross over in `twin`.
+    #[inline(always)]
+    fn moves<S: Simd>(&self, simd: S, digit: Digit, twin: CellSet, farthest: usize) -> Vec<Move> {
+        let given = (self.board.homes[digit.index()] & self.fixed) ^ twin;
+        moves(simd, self.board, digit, given, self.board.grid.size().cells() - self.fixed, farthest)
+    }
+
+    fn twins(&self) -> Vec<[Cell; 2]> {
+        let size = self.board.grid.size();
+        let mut twins = Vec::new();
+        let lines = &self.board.rules.houses()[..2 * size.side()];
+        for line in lines
+            .iter()
+            .filter(|line| self.largest_with_twin > 0 && line.cells.is_subset(self.chute))
+        {
+            let cells = line.cells - self.given;
+            for a in cells {
+                let partners = cells.iter().filter(|&b| a < b && size.box_of(a) == size.box_of(b));
+                twins.extend(partners.map(|b| [a, b]));
+            }
+        }
+        twins
+    }
+
+    /// Closes the chains that begin by swapping the digits of `twin`.
+    #[inline(always)]
+    fn swap<S: Simd>(&self, closer: &mut Closer<S>, twin: [Cell; 2]) {
+        let (board, largest) = (self.board, self.largest_with_twin);
+        let [x, y] = twin.map(|cell| board.grid.get(cell));
+        let cells = twin.into_iter().collect();
+        let x_moves = self.moves(closer.simd, x, cells, farthest(largest) + 1);
+        let y_moves = self.moves(closer.simd, y, cells, farthest(largest) + 1);
+        for first in &x_moves {
+            let Some(chain) = Chain::default().with(board, x, first, largest) else { continue };
+            for second in &y_moves {
+                if let Some(chain) = chain.with(board, y, second, largest) {
+                    closer.close(&chain);
+                }
+            }
+        }
+    }
+}
+
+/// Empties `sets`, and returns those that contain no other of them and none of `known`.
+#[inline(always)]
+fn minimal(sets: &mut Vec<CellSet>, known: &[CellSet]) -> Vec<CellSet> {
+    let mut kept: Vec<CellSet> = Vec::new();
+    for set in sorted(std::mem::take(sets)) {
+        let inside = |other: &CellSet| other.is_subset(set);
+        if !kept.iter().any(inside) && !known.iter().any(inside) {
+            kept.push(set);
+        }
+    }
+    kept
 }

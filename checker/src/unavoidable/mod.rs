@@ -1,12 +1,15 @@
 //! Unavoidable sets: cells whose digits can be rearranged into another valid grid.
 
+mod chains;
 mod finder;
+mod moves;
 
 use minclue_grid::{CellSet, Grid, Rules};
 
 use crate::Solver;
 
 pub use finder::find_sets;
+pub(crate) use finder::{Finder, sorted};
 
 /// Cells of a grid in which every proper puzzle needs a clue, with the grid that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -19,17 +22,7 @@ impl UnavoidableSet {
     /// A minimal set among the cells in which `other`, a valid grid, differs from `grid`.
     /// `None` if the two are the same.
     pub fn between(rules: Rules, grid: &Grid, other: &Grid) -> Option<Self> {
-        let (solver, all) = (Solver::new(rules), grid.size().cells());
-        let mut set = Self::witnessed_by(grid, other);
-        // A cell that is needed once is needed in every smaller set, so one pass is enough.
-        for cell in set.cells {
-            if set.cells.contains(cell)
-                && let Some(closer) = solver.other_solution(grid, all - set.cells.without(cell))
-            {
-                set = Self::witnessed_by(grid, &closer);
-            }
-        }
-        (!set.cells.is_empty()).then_some(set)
+        (grid != other).then(|| Self::shrunk(rules, grid, other, CellSet::EMPTY))
     }
 
     /// A minimal set that `clues` miss, or `None` if they make a proper puzzle.
@@ -46,6 +39,21 @@ impl UnavoidableSet {
     /// A valid grid that differs from the set's own grid in exactly these cells.
     pub fn witness(&self) -> &Grid {
         &self.witness
+    }
+
+    /// Like [`between`](Self::between), dropping the cells of `unwanted` first where it can.
+    pub(crate) fn shrunk(rules: Rules, grid: &Grid, other: &Grid, unwanted: CellSet) -> Self {
+        let (solver, all) = (Solver::new(rules), grid.size().cells());
+        let mut set = Self::witnessed_by(grid, other);
+        // A cell that is needed once is needed in every smaller set, so one pass is enough.
+        for cell in (set.cells & unwanted).iter().chain(set.cells - unwanted) {
+            if set.cells.contains(cell)
+                && let Some(closer) = solver.other_solution(grid, all - set.cells.without(cell))
+            {
+                set = Self::witnessed_by(grid, &closer);
+            }
+        }
+        set
     }
 
     pub(crate) fn witnessed_by(grid: &Grid, witness: &Grid) -> Self {

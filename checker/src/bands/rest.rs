@@ -1,0 +1,155 @@
+//! Searches the rest once the pair is full, asks the solver, and learns from its answers.
+
+use std::ops::ControlFlow;
+
+use super::Scene;
+use super::sieve::Sieve;
+use super::split::{PairCells, RestCells, bits};
+use crate::simd::Simd;
+use crate::{Stats, UnavoidableSet};
+
+/// Nodes between two looks at the stop signal.
+const NODES_PER_POLL: u64 = 1 << 12;
+
+/// Working space for the search of the rest.
+#[derive(Default)]
+pub(super) struct Rest {
+    /// The unhit sets of every node on the current path, one list after another.
+    lists: Vec<RestCells>,
+    /// Sets learned with the current pair, which the lists do not have.
+    learned: Vec<RestCells>,
+}
+
+impl Rest {
+    /// Begins a new pair. The caller fills in the sets that the rest has to hit.
+    #[inline(always)]
+    pub fn start(&mut self) -> &mut Vec<RestCells> {
+        self.lists.clear();
+        self.learned.clear();
+        &mut self.lists
+    }
+
+    /// Tries every way to hit the sets with the clues left. `Break` means that the search is to end.
+    #[inline(never)]
+    pub fn search<S: Simd>(
+        &mut self,
+        simd: S,
+        scene: &Scene,
+        sieve: &mut Sieve,
+        pair: PairCells,
+        stats: &mut Stats,
+    ) -> ControlFlow<()> {
+        let mut walk = Walk { simd, scene, sieve, pair, stats, rest: self };
+        walk.descend(0, 0, scene.split.rest, scene.case.rest_clues)
+    }
+}
+
+struct Walk<'a, S> {
+    simd: S,
+    scene: &'a Scene<'a>,
+    sieve: &'a mut Sieve,
+    pair: PairCells,
+    stats: &'a mut Stats,
+    rest: &'a mut Rest,
+}
+
+impl<S: Simd> Walk<'_, S> {
+    /// Adds `left` cells of `live` to `clues`. The sets still unhit are `lists[from..]`.
+    fn descend(
+        &mut self,
+        from: usize,
+        clues: RestCells,
+        live: RestCells,
+        left: u32,
+    ) -> ControlFlow<()> {
+        self.simd.enter(
+            #[inline(always)]
+            || {
+                self.stats.nodes += 1;
+                if self.stats.nodes.is_multiple_of(NODES_PER_POLL) && self.scene.finds.should_end()
+                {
+                    return ControlFlow::Break(());
+                }
+                let end = self.rest.lists.len();
+                let mut live = live;
+                let unhit = self.rest.lists[from..]
+                    .iter()
+                    .chain(self.rest.learned.iter().filter(|&set| set & clues == 0));
+                let Some(branches) = branches(unhit, &mut live, left) else {
+                    return ControlFlow::Continue(());
+                };
+                if left == 0 {
+                    return self.submit(clues);
+                }
+                for cell in bits(branches.into()) {
+                    live &= !(1 << cell);
+                    self.keep_unhit(from, end, 1 << cell);
+                    self.descend(end, clues | 1 << cell, live, left - 1)?;
+                    self.rest.lists.truncate(end);
+                }
+                ControlFlow::Continue(())
+            },
+        )
+    }
+
+    /// Appends those of `lists[from..end]` that `cell` misses.
+    #[inline(always)]
+    fn keep_unhit(&mut self, from: usize, end: usize, cell: RestCells) {
+        let lists = &mut self.rest.lists;
+        lists.resize(2 * end - from, 0);
+        let (old, new) = lists.split_at_mut(end);
+        let mut kept = 0;
+        for &set in &old[from..] {
+            new[kept] = set;
+            kept += usize::from(set & cell == 0);
+        }
+        lists.truncate(end + kept);
+    }
+
+    #[cold]
+    fn submit(&mut self, rest: RestCells) -> ControlFlow<()> {
+        let Scene { search, grid, split, finds, .. } = *self.scene;
+        if let Some(other) = finds.submit(split.join(self.pair, rest) | search.require, self.stats)
+        {
+            // A set with few cells in the rest says the most about later pairs.
+            let set = UnavoidableSet::shrunk(search.rules, grid, &other, split.rest_on_board);
+            let (pair, rest) = split.parts(set.cells());
+            self.sieve.add(pair, rest);
+            self.rest.learned.push(rest);
+            self.stats.learned_sets += 1;
+        }
+        if finds.should_end() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
+
+/// The cells of which the next clue must be one, or `None` if `left` clues cannot hit `sets`.
+///
+/// Disjoint sets need a clue each. If they need all there are, the cells outside them leave `live`.
+#[inline(always)]
+fn branches<'a>(
+    sets: impl Iterator<Item = &'a RestCells> + Clone,
+    live: &mut RestCells,
+    left: u32,
+) -> Option<RestCells> {
+    if live.count_ones() < left {
+        return None;
+    }
+    let (mut used, mut disjoint) = (0, 0);
+    for set in sets.clone() {
+        let apart = set & used == 0;
+        used |= if apart { set & *live } else { 0 };
+        disjoint += u32::from(apart);
+    }
+    if disjoint > left {
+        return None;
+    }
+    if disjoint == left {
+        *live = used;
+    }
+    let live = *live;
+    if left == 1 {
+        return Some(sets.fold(live, |common, set| common & set));
+    }
+    let keyed = sets.map(|set| (set & live).count_ones() << 27 | set & live);
+    Some(keyed.min().map_or(live, |key| key & live))
+}

@@ -1,0 +1,54 @@
+//! 512 sets stored by cell, so that a few vector operations find those that some clues miss.
+
+use super::split::{PAIR_CELLS, PairCells, bits};
+use crate::simd::{Block, Simd};
+
+/// The pair parts of up to [`Shelf::SLOTS`] sets, one bit a set.
+#[derive(Clone)]
+pub(super) struct Shelf {
+    filled: Block,
+    /// The sets that the anchor misses: the clues that all queries for a while have in common.
+    missed_by_anchor: Block,
+    /// The sets that hold each cell.
+    holding: [Block; PAIR_CELLS],
+}
+
+impl Shelf {
+    pub const SLOTS: usize = 512;
+
+    pub const EMPTY: Self = Self {
+        filled: Block([0; 8]),
+        missed_by_anchor: Block([0; 8]),
+        holding: [Block([0; 8]); PAIR_CELLS],
+    };
+
+    /// Puts a set that the anchor misses into an empty slot.
+    pub fn put(&mut self, slot: usize, set: PairCells) {
+        let (word, bit) = (slot / 64, 1 << (slot % 64));
+        self.filled.0[word] |= bit;
+        self.missed_by_anchor.0[word] |= bit;
+        bits(set).for_each(|cell| self.holding[cell].0[word] |= bit);
+    }
+
+    #[inline(always)]
+    pub fn anchor<S: Simd>(&mut self, simd: S, clues: PairCells) {
+        self.missed_by_anchor = self.filled;
+        self.missed_by_anchor = simd.store(self.missed_by(simd, clues));
+    }
+
+    /// The sets that both the anchor and `clues` miss.
+    #[inline(always)]
+    pub fn missed_by<S: Simd>(&self, simd: S, clues: PairCells) -> S::Vector {
+        let mut sets = simd.load(&self.missed_by_anchor);
+        for cell in bits(clues) {
+            sets = self.without(simd, sets, cell);
+        }
+        sets
+    }
+
+    /// Those of `sets` that do not hold `cell`.
+    #[inline(always)]
+    pub fn without<S: Simd>(&self, simd: S, sets: S::Vector, cell: usize) -> S::Vector {
+        simd.and_not(sets, simd.load(&self.holding[cell]))
+    }
+}

@@ -1,0 +1,214 @@
+//! The solver for classic 9x9: all digits and bands are narrowed at once, without branches.
+//!
+//! A digit's candidates in one band are 27 bits of a lane. In a band, the digit takes one mini-row
+//! in each row and each box; in a stack, one mini-column in each column and each box. So a mini-line
+//! is possible only as part of such a choice of three. Together with singles, that one test covers
+//! every rule of the game, and locked candidates too.
+
+use std::ops::ControlFlow;
+
+use minclue_grid::{Cell, Grid, Puzzle};
+
+use super::Visitor;
+use super::lanes::Lanes;
+use crate::simd::{Kernel, Simd};
+
+const BAND_CELLS: usize = 27;
+const BAND: u32 = (1 << BAND_CELLS) - 1;
+/// The first cell of each row, and of each mini-row.
+const ROW_STARTS: u32 = 0o001_001_001;
+const MINI_ROW_STARTS: u32 = 0o111_111_111;
+const FIRST_ROW: u32 = 0o777;
+
+/// Lanes for two digits: each has three bands, and a fourth lane that stays empty.
+const BANDS: Lanes = Lanes([BAND, BAND, BAND, 0, BAND, BAND, BAND, 0]);
+/// The lanes in use. The nine digits leave the last half vector over.
+const IN_USE: [Lanes; 5] = [BANDS, BANDS, BANDS, BANDS, Lanes([BAND, BAND, BAND, 0, 0, 0, 0, 0])];
+
+/// Visits the solutions of a 9x9 puzzle.
+pub(super) struct Enumerate<'a, 'b> {
+    pub puzzle: &'a Puzzle,
+    pub visitor: &'a mut Visitor<'b>,
+}
+
+impl Kernel for Enumerate<'_, '_> {
+    type Output = ControlFlow<()>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> ControlFlow<()> {
+        let mut board = Board([Lanes::ZERO; 5]);
+        let mut given = [0; 3];
+        for (cell, digit) in self.puzzle.clues() {
+            let (band, bit) = (cell.index() / BAND_CELLS, 1 << (cell.index() % BAND_CELLS));
+            *board.lane(digit.index(), band) |= bit;
+            given[band] |= bit;
+        }
+        let given = Lanes([given[0], given[1], given[2], 0, given[0], given[1], given[2], 0]);
+        for (digits, in_use) in board.0.iter_mut().zip(IN_USE) {
+            *digits = *digits | (in_use & !given);
+        }
+        board.search(simd, self.visitor)
+    }
+}
+
+/// The candidates of all digits.
+#[derive(Clone, Copy)]
+struct Board([Lanes; 5]);
+
+impl Board {
+    #[inline(always)]
+    fn lane(&mut self, digit: usize, band: usize) -> &mut u32 {
+        &mut self.0[digit / 2].0[digit % 2 * 4 + band]
+    }
+
+    fn search<S: Simd>(&mut self, simd: S, visitor: &mut Visitor) -> ControlFlow<()> {
+        simd.enter(
+            #[inline(always)]
+            || {
+                while self.propagate() {
+                    let Some((band, cell)) = self.tightest_cell() else {
+                        return (visitor.visit)(&self.grid());
+                    };
+                    visitor.before_guess()?;
+                    let digit = (0..9).find(|&digit| *self.lane(digit, band) & cell != 0);
+                    let digit = digit.expect("the cell has several candidates");
+                    let mut guess = *self;
+                    (0..9).for_each(|other| *guess.lane(other, band) &= !cell);
+                    *guess.lane(digit, band) |= cell;
+                    guess.search(simd, visitor)?;
+                    *self.lane(digit, band) ^= cell;
+                }
+                ControlFlow::Continue(())
+            },
+        )
+    }
+
+    /// Narrows the candidates until nothing changes. False means a contradiction.
+    #[inline(always)]
+    fn propagate(&mut self) -> bool {
+        loop {
+            let [once, twice, _] = self.counts();
+            if !((BANDS & !once) | self.bands_without_a_digit()).is_zero() {
+                return false;
+            }
+            let before = self.0;
+            let mut placed = [Lanes::ZERO; 5];
+            let mut taken = Lanes::ZERO;
+            for (digits, placed) in self.0.iter_mut().zip(&mut placed) {
+                let naked = *digits & !twice;
+                *digits = *digits & (naked | !whole_rows(naked));
+                *digits = *digits & possible_mini_rows(*digits);
+                *digits = *digits & possible_mini_columns(*digits);
+                *placed = alone_in_row(*digits);
+                taken = taken | *placed;
+            }
+            taken = taken | taken.swap_halves();
+            let mut changes = Lanes::ZERO;
+            for index in 0..self.0.len() {
+                self.0[index] = self.0[index] & (placed[index] | !taken);
+                changes = changes | (self.0[index] ^ before[index]);
+            }
+            if changes.is_zero() {
+                return true;
+            }
+        }
+    }
+
+    /// Not zero if some digit has no place in some band. One empty row soon empties its band.
+    #[inline(always)]
+    fn bands_without_a_digit(&self) -> Lanes {
+        let mut wrapped = Lanes::ZERO;
+        for (digits, in_use) in self.0.into_iter().zip(IN_USE) {
+            wrapped = wrapped | (digits - (in_use & Lanes::splat(1)));
+        }
+        wrapped & Lanes::splat(!BAND)
+    }
+
+    /// The cells with at least one, two and three candidates, in both halves.
+    #[inline(always)]
+    fn counts(&self) -> [Lanes; 3] {
+        let [mut once, mut twice, mut thrice] = [Lanes::ZERO; 3];
+        for digits in self.0 {
+            thrice = thrice | (twice & digits);
+            twice = twice | (once & digits);
+            once = once | digits;
+        }
+        let half = thrice | (twice & once.swap_halves());
+        let twice = twice | twice.swap_halves() | (once & once.swap_halves());
+        [once | once.swap_halves(), twice, half | half.swap_halves()]
+    }
+
+    /// The band and bit of a cell with two candidates, or failing that with more.
+    #[inline(always)]
+    fn tightest_cell(&self) -> Option<(usize, u32)> {
+        let [_, twice, thrice] = self.counts();
+        let pairs = twice & !thrice;
+        let cells = if pairs.is_zero() { twice } else { pairs }.0;
+        let band = (0..3).max_by_key(|&band| cells[band].count_ones())?;
+        (cells[band] != 0).then_some((band, cells[band] & cells[band].wrapping_neg()))
+    }
+
+    /// The grid, once each cell has one candidate. Each digit then has three cells in each band.
+    #[inline(always)]
+    fn grid(&mut self) -> Grid {
+        let mut values = [0; Cell::COUNT];
+        for (band, values) in values.chunks_exact_mut(BAND_CELLS).enumerate() {
+            for digit in 0..9 {
+                let mut cells = *self.lane(digit, band);
+                for _ in 0..3 {
+                    values[cells.trailing_zeros() as usize] = digit as u8 + 1;
+                    cells &= cells - 1;
+                }
+            }
+        }
+        Grid::trusted(Puzzle::from_values(&values).expect("81 digits"))
+    }
+}
+
+/// All cells of the rows that meet `cells`.
+#[inline(always)]
+fn whole_rows(cells: Lanes) -> Lanes {
+    // Adding all ones to a row's low eight bits carries into its ninth unless they are zero.
+    let low = Lanes::splat(0xff * ROW_STARTS);
+    let last = (((cells & low) + low) | cells) & Lanes::splat(ROW_STARTS << 8);
+    (last << 1) - (last >> 8)
+}
+
+/// The candidates that are alone in their row. An empty row garbles the rows after it, but dooms
+/// the board anyway.
+#[inline(always)]
+fn alone_in_row(cells: Lanes) -> Lanes {
+    cells & !whole_rows(cells & (cells - Lanes::splat(ROW_STARTS)))
+}
+
+/// Rotates each group of three places, `step` bits apart, whose first places are `firsts`.
+#[inline(always)]
+fn rotate(bits: Lanes, step: u32, firsts: u32) -> Lanes {
+    ((bits >> step) & Lanes::splat(firsts | firsts << step))
+        | ((bits & Lanes::splat(firsts)) << (2 * step))
+}
+
+/// The places in a line of three that leave a different place for each of the two other lines.
+#[inline(always)]
+fn completable(a: Lanes, b: Lanes, step: u32, firsts: u32) -> Lanes {
+    rotate((a & rotate(b, step, firsts)) | (b & rotate(a, step, firsts)), step, firsts)
+}
+
+/// The cells of the mini-rows that fit into a choice of one for each row and box.
+#[inline(always)]
+fn possible_mini_rows(cells: Lanes) -> Lanes {
+    let present = (cells | (cells >> 1) | (cells >> 2)) & Lanes::splat(MINI_ROW_STARTS);
+    let next_row = (present >> 9) | (present << 18);
+    let row_after = (present >> 18) | (present << 9);
+    let possible = completable(next_row, row_after, 3, ROW_STARTS);
+    (possible << 3) - possible
+}
+
+/// The cells of the mini-columns that fit into a choice of one for each column and box.
+#[inline(always)]
+fn possible_mini_columns(cells: Lanes) -> Lanes {
+    let present = cells | (cells >> 9) | (cells >> 18);
+    let (next_band, band_after) = (present.rotate_threes::<1>(), present.rotate_threes::<2>());
+    let possible = completable(next_band, band_after, 1, MINI_ROW_STARTS & FIRST_ROW);
+    possible | (possible << 9) | (possible << 18)
+}
