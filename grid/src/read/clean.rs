@@ -36,15 +36,17 @@ pub(super) fn plain(line: &[u8]) -> Result<String, ReadError> {
     Ok(plain)
 }
 
-/// `line` up to its comment. A `#` before a digit opens none, for `Puzzle #7: ...` goes on.
+/// `line` up to its comment.
 pub(super) fn uncommented(line: &str) -> &str {
-    if COMMENT_OPENERS.iter().any(|opener| line.trim_start().starts_with(opener)) {
+    if COMMENT_OPENERS.iter().any(|opener| line.trim_start_matches(' ').starts_with(opener)) {
         return "";
     }
+    // After tabs, a spreadsheet's `#N/A` is a field.
     let opens_comment = |&at: &usize| {
-        line[..at].ends_with(char::is_whitespace)
-            && !line[at + 1..].starts_with(|next: char| next.is_ascii_digit())
+        let is_spaced = line[..at].ends_with(' ') || line[at + 1..].starts_with(' ');
+        is_spaced && line[..at].ends_with(char::is_whitespace)
     };
     let end = line.match_indices('#').map(|(at, _)| at).find(opens_comment);
-    &line[..end.unwrap_or(line.len())]
+    let text = &line[..end.unwrap_or(line.len())];
+    if end.is_some() { text.trim_end() } else { text }
 }

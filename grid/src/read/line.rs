@@ -87,8 +87,21 @@ impl Classifier {
         }
         Ok(match self.column.and_then(|column| column.field(&plain).filter(|_| !text.is_empty())) {
             Some(field) if text.contains(char::is_alphanumeric) => Line::Item(item_in_field(field)),
-            _ => self.classify_text(text),
+            _ => self.classify_commented(text, &plain),
         })
+    }
+
+    /// Goes by the text before the comment, unless the only item is after it: `Puzzle # 7: ...`.
+    fn classify_commented(&self, text: &str, whole: &str) -> Line {
+        let line = self.classify_text(text);
+        if !text.is_empty()
+            && text != whole
+            && !matches!(line, Line::Item(_) | Line::Row(Row { doubt: None, .. }))
+            && let item @ Line::Item(Ok(_)) = self.classify_text(whole)
+        {
+            return item;
+        }
+        line
     }
 
     fn enters_section(&mut self, text: &str) -> bool {

@@ -61,7 +61,9 @@ fn cell(field: &str) -> Option<u8> {
     match field.as_bytes() {
         [] => Some(EMPTY_FIELD),
         &[symbol] => symbols::is_cell(symbol.into()).then_some(symbol),
-        &[digit @ b'0'..=b'9', b'.' | b',', b'0', ..] if field.len() <= LONGEST_ROW => {
+        &[digit @ b'0'..=b'9', b'.' | b',' | b'E' | b'e', b'0' | b'+', ..]
+            if field.len() <= LONGEST_ROW =>
+        {
             (field.replace(',', ".").parse() == Ok(f64::from(digit - b'0'))).then_some(digit)
         }
         _ => None,

@@ -77,6 +77,9 @@ fn text_around_a_one_line_item_is_passed_over() {
         "P # like S",
         "17 P",
         "Puzzle #7: P",
+        "Puzzle # 7: P",
+        "name\t#tag\tP",
+        "\t# S\nP",
         "\"P\"",
         "  P  ",
         "0000183b305c P 1.2",
@@ -133,7 +136,7 @@ fn spreadsheets_may_have_empty_rows_and_margins() {
     assert_reads(format!("Title,,,,,,,,\n,,,,,,,,\n{plain}"), &[&item]);
     assert_reads(format!("{plain},,,,,,,,\n").repeat(9), &[&item[..]; 9]);
     assert_reads(plain.replace('\n', ",\n"), &[&item]);
-    assert_reads(plain.replace('8', "8.0"), &[&item]);
+    assert_reads(plain.replace('8', "8.0").replace('7', "7E+00"), &[&item]);
     assert_reads(plain.trim_end().replace('\n', ","), &[&item]);
     assert_reads(format!("[[{}]]", rows(&item.replace('.', "0"), ", ").join("],\n [")), &[&item]);
 }
