@@ -1,5 +1,6 @@
 //! Measures the `minclue` binary, whole process, and prints Markdown tables.
 
+mod plot;
 mod process;
 
 use std::path::PathBuf;
