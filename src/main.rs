@@ -5,6 +5,7 @@ mod commands;
 mod context;
 mod error;
 mod input;
+mod picture;
 mod progress;
 mod report;
 

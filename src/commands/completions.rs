@@ -1,0 +1,26 @@
+//! `minclue completions`: writes a shell's completion script.
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::Cli;
+use crate::error::{Result, Status};
+use crate::report::Report;
+
+/// Write the completion script for a shell
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  minclue completions bash > ~/.local/share/bash-completion/completions/minclue"
+)]
+pub struct Args {
+    /// The shell
+    shell: Shell,
+}
+
+pub fn run(args: &Args) -> Result<Status> {
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), env!("CARGO_BIN_NAME"), &mut script);
+    let mut report = Report::default();
+    report.line(String::from_utf8_lossy(&script).trim_end());
+    report.print()
+}

@@ -1,0 +1,85 @@
+//! `minclue show`, in the terminal and as SVG.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+
+use common::{SEVENTEEN, minclue};
+
+const SMALL: &str = "1.....2..3.....4";
+const ESCAPE: char = '\x1b';
+
+/// Runs `show --svg` into `folder`, and gives the first file written.
+fn svg(folder: &Path, args: &[&str], stdin: &str) -> String {
+    let path = folder.join("out.svg");
+    let run =
+        minclue(&[&["show", "--quiet", "--svg", path.to_str().unwrap()], args].concat(), stdin)
+            .expect_code(0);
+    assert_eq!(run.stdout + &run.stderr, "");
+    fs::read_to_string(path).unwrap()
+}
+
+#[test]
+fn a_drawn_board_is_the_next_command_s_input() {
+    let items = [SEVENTEEN, SMALL, "1..4.6..........2.....3.....5......1"].join("\n");
+    let direct = minclue(&["solve"], &items).expect_code(0).stdout;
+    for colour in ["never", "always"] {
+        let drawn = minclue(&["show", "--color", colour], &items).expect_code(0).stdout;
+        assert_eq!(drawn.contains(ESCAPE), colour == "always");
+        assert_eq!(minclue(&["solve"], &drawn).expect_code(0).stdout, direct);
+    }
+    assert!(!minclue(&["show"], &items).stdout.contains(ESCAPE));
+}
+
+#[test]
+fn a_solution_keeps_its_clues_marked() {
+    let drawn = minclue(&["show", "--solution", SEVENTEEN], "").expect_code(0).stdout;
+    assert_eq!(drawn.matches('[').count(), 17);
+    let picture = svg(tempfile::tempdir().unwrap().path(), &["--solution", SEVENTEEN], "");
+    assert_eq!((picture.matches("bold").count(), picture.matches("<text").count()), (17, 81 + 1));
+}
+
+#[test]
+fn steps_are_those_of_explain() {
+    let explained = minclue(&["explain", "--json", SEVENTEEN], "").json().remove(0);
+    let shown = minclue(&["show", "--steps", "--json", SEVENTEEN], "").json().remove(0);
+    let (last, pictures) = shown["pictures"].as_array().unwrap().split_last().unwrap();
+    let steps: Vec<_> = pictures.iter().map(|picture| picture["step"].clone()).collect();
+    assert_eq!(&steps, explained["steps"].as_array().unwrap());
+    assert_eq!(last["board"], explained["reached"]);
+    let third = minclue(&["show", "--step", "3", "--json", SEVENTEEN], "").json().remove(0);
+    assert_eq!(third["pictures"].as_array().unwrap()[..], pictures[2..3]);
+    assert!(
+        minclue(&["show", "--step", "99", SMALL], "")
+            .expect_code(2)
+            .stderr
+            .contains("there is no step 99")
+    );
+}
+
+#[test]
+fn a_sheet_has_six_puzzles_a_page_and_a_title_that_stays_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let first = svg(
+        folder.path(),
+        &["--sheet", "--title", "<b>Tom & Jerry\x07"],
+        &format!("{SMALL}\n").repeat(7),
+    );
+    let second = fs::read_to_string(folder.path().join("out-2.svg")).unwrap();
+    assert!(
+        first.contains(r#"width="210mm" height="297mm""#)
+            && first.contains("&lt;b&gt;Tom &amp; Jerry </text>")
+    );
+    assert_eq!((first.matches("No. ").count(), second.matches("No. 7").count()), (6, 1));
+}
+
+#[test]
+fn no_file_is_lost_to_a_picture() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, SMALL).unwrap();
+    let path = file.path().to_str().unwrap();
+    minclue(&["show", path, "--svg", path], "").expect_code(2);
+    minclue(&["show", "--svg", path], "11..............").expect_code(2);
+    assert_eq!(fs::read_to_string(path).unwrap(), SMALL);
+}
