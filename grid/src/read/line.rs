@@ -14,6 +14,8 @@ const CORNER_DOTS: usize = 4;
 const LONGEST_LABEL: usize = 3;
 /// A number of up to this many digits may be the count of the items below it.
 const LONGEST_COUNT: usize = 7;
+/// With leading zeros, a longer number is more likely the start of a puzzle.
+const LONGEST_PADDED_NUMBER: usize = 5;
 
 /// The meaning of one line.
 pub(super) enum Line {
@@ -169,20 +171,24 @@ impl Classifier {
         {
             return Line::Title;
         }
-        let is_count = words.len() == 1
-            && length <= LONGEST_COUNT
-            && !text.starts_with('0')
-            && text.parse::<u32>().is_ok();
         let is_stroke =
             text.starts_with(STROKES) && !(self.stars_are_marks && text.starts_with('*'));
         let doubt = if is_stroke && uniform(text.bytes()) {
             Some(Doubt::Divider)
         } else {
-            (is_count || length <= LONGEST_LABEL || strays().next().is_some())
+            (is_number(words) || length <= LONGEST_LABEL || strays().next().is_some())
                 .then_some(Doubt::Title)
         };
         Line::Row(Row { symbols: symbols::cells(&text), doubt })
     }
+}
+
+/// Whether `words` are a count or a serial number: `49151`, `0042`, `100.`
+fn is_number(words: &[&str]) -> bool {
+    let [word] = words else { return false };
+    let digits = word.strip_suffix('.').unwrap_or(word);
+    let longest = if digits.starts_with('0') { LONGEST_PADDED_NUMBER } else { LONGEST_COUNT };
+    digits.len() <= longest && digits.parse::<u32>().is_ok()
 }
 
 /// A line with a cell in each field: a row, or all the cells of an item.

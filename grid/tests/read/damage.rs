@@ -28,6 +28,8 @@ fn damaged_lines_are_named() {
         (zeros[..7].into(), "found 7 cells"),
         (PUZZLE.replace('5', "S"), "unexpected 'S' in cell 19"),
         (PUZZLE.replace('.', "?"), "unexpected '?' in cell 1"),
+        // Rows of underscores are not ornaments, however few other cells there are.
+        (format!("{}__6_9____ _____l___", "_________ ".repeat(7)), "unexpected 'l' in cell 78"),
         ("1.5.............".into(), "unexpected '5' in cell 3 of a 4x4"),
         ("1.23E+80".into(), "\"1.23E+80\" looks like"),
         ("1.23E+15".into(), "\"1.23E+15\" looks like"),

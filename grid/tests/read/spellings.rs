@@ -116,6 +116,13 @@ fn a_header_chooses_among_several_items() {
 }
 
 #[test]
+fn serial_numbers_are_titles() {
+    for number in ["7", "100.", "0042", "12)", "123456"] {
+        assert_reads(format!("{number}\n{}", block(PUZZLE)).repeat(5), &[PUZZLE; 5]);
+    }
+}
+
+#[test]
 fn frames_and_dividers_are_not_rows() {
     for item in [PUZZLE, SOLUTION] {
         assert_reads(boxed(item, "---|---|---"), &[item]);
