@@ -5,19 +5,23 @@
 //! matter of estimated cost alone.
 
 use std::collections::BTreeMap;
+use std::hint::select_unpredictable;
 
 use minclue_grid::{CellSet, Size};
 
 use super::estimate::TreeWidth;
 use super::split::{PairCells, Split};
 use crate::SimdPath;
-use crate::unavoidable::Finder;
 
 /// The three bands or the three stacks. A 4x4 board has two, and an empty third.
 pub(super) type Chutes = [CellSet; 3];
 
 /// How much dearer a pair becomes with each further clue.
-const GROWTH: f64 = 6.0;
+const GROWTH: f64 = 5.0;
+/// Trees are sampled along this many paths, down to a few levels above their leaves.
+const PATHS: u32 = 32;
+const UNSAMPLED_LEVELS: usize = 2;
+const DEEPEST_SAMPLE: usize = 9;
 
 /// The puzzles with exactly so many clues in the pair and the rest, within limits for each band.
 #[derive(Clone, Copy, Debug)]
@@ -30,19 +34,23 @@ pub(super) struct Case {
     pub caps: [u32; 2],
 }
 
-impl Case {
-    /// `live` without the bands in which `clues` have reached their cap.
+/// A case's caps, in the numbering of its split.
+#[derive(Clone, Copy)]
+pub(super) struct Caps([(PairCells, u32); 2]);
+
+impl Caps {
+    pub fn new(case: &Case, split: &Split) -> Self {
+        Self([0, 1].map(|band| (split.bands[band], case.caps[band])))
+    }
+
+    /// The cells of the bands in which `clues` are below the cap.
     #[inline(always)]
-    pub fn within_caps(&self, split: &Split, clues: PairCells, live: PairCells) -> PairCells {
-        let open = |band: usize| {
-            let cells = split.bands[band];
-            std::hint::select_unpredictable(
-                (clues & cells).count_ones() < self.caps[band],
-                cells,
-                0,
-            )
-        };
-        live & (open(0) | open(1))
+    pub fn open(self, clues: PairCells) -> PairCells {
+        let mut open = 0;
+        for (band, cap) in self.0 {
+            open |= select_unpredictable((clues & band).count_ones() < cap, band, 0);
+        }
+        open
     }
 }
 
@@ -63,22 +71,18 @@ pub(super) struct Cover {
 /// The cheaper of the covers by bands and by stacks, for `clues` among the `free` cells.
 pub(super) fn choose(
     size: Size,
-    finder: &Finder,
+    sets: &[CellSet],
     simd: SimdPath,
     free: CellSet,
     clues: usize,
 ) -> Cover {
-    let depth = (2 * clues / 3).saturating_sub(super::tune("ED", 3)).min(9);
+    let depth = (2 * clues / 3).saturating_sub(UNSAMPLED_LEVELS).min(DEEPEST_SAMPLE);
     let plan = |chutes: Chutes| {
         let widths = chutes.map(|rest| {
-            let sets = finder.outside(rest, super::tune("ES", 12), 0);
-            simd.dispatch(TreeWidth {
-                sets: &sets,
-                live: free - rest,
-                depth,
-                paths: super::tune("EP", 32) as u32,
-            })
-            .max(1.0)
+            let sets =
+                sets.iter().copied().filter(|set| !set.intersects(rest & free)).collect::<Vec<_>>();
+            simd.dispatch(TreeWidth { sets: &sets, live: free - rest, depth, paths: PATHS })
+                .max(1.0)
         });
         cover(chutes, free, clues, widths, depth)
     };
@@ -86,6 +90,12 @@ pub(super) fn choose(
     let bands = plan(three(size.bands()));
     let stacks = (size == Size::Nine).then(|| plan(three(size.stacks())));
     stacks.filter(|stacks| total(stacks) < total(&bands)).unwrap_or(bands)
+}
+
+/// The factor by which a tree grows between two depths. Unlike `powi`, it rounds alike everywhere.
+fn growth(from: usize, to: usize) -> f64 {
+    let power = |depth: usize| (0..depth).fold(1.0, |power, _| power * GROWTH);
+    power(to) / power(from)
 }
 
 fn three(mut chutes: impl Iterator<Item = CellSet>) -> Chutes {
@@ -98,7 +108,6 @@ fn three(mut chutes: impl Iterator<Item = CellSet>) -> Chutes {
 /// of that band given, the condition is an upper limit on each of the other two: the case's caps.
 fn cover(chutes: Chutes, free: CellSet, clues: usize, widths: [f64; 3], depth: usize) -> Cover {
     let room = chutes.map(|chute| (chute & free).len());
-    let growth = super::tune("G", 6) as f64;
     let mut cases = BTreeMap::new();
     let mut nodes = [0.0; 3];
     for first in 0..=room[0].min(clues) {
@@ -107,9 +116,7 @@ fn cover(chutes: Chutes, free: CellSet, clues: usize, widths: [f64; 3], depth: u
             if share[2] > room[2] {
                 continue;
             }
-            let cost = |last: usize| {
-                widths[last] * growth.powi((clues - share[last]) as i32 - depth as i32 - 1)
-            };
+            let cost = |last: usize| widths[last] * growth(depth, clues - share[last]);
             let last = (0..3).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).expect("three chutes");
             let (pair_clues, rest_clues) = ((clues - share[last]) as u32, share[last] as u32);
             let case = Case { last, pair_clues, rest_clues, caps: [0; 2] };

@@ -1,130 +1,23 @@
 //! Places the last few clues in the pair, where nearly all nodes are.
 //!
-//! The tree is the trunk's. But only the 64 smallest unhit sets are looked at, so a node's unhit
-//! sets are one word, and nodes are handled in batches, level by level, by loops without branches.
+//! The tree is the trunk's, but a node's unhit sets are one word of a [`Table`], and nodes are
+//! handled in batches. A *round* gives each node of a batch its next child. It writes every result
+//! and moves on only past those worth keeping, so the loops have no branches to mispredict.
 
-use super::Finisher;
-use super::split::{PAIR_CELLS, PairCells, bits};
+use super::finisher::{Finisher, QUEUE};
+use super::split::{PAIR_CELLS, PairCells};
+use super::table::{BYTES, Sets, Table};
 use super::trunk::Node;
 use crate::simd::Simd;
 
-/// The number of clues that the crown places.
-pub(super) fn height() -> u32 {
-    static H: std::sync::OnceLock<u32> = std::sync::OnceLock::new();
-    *H.get_or_init(|| super::tune("H", 5) as u32)
-}
-const MAX_HEIGHT: usize = 7;
-/// The sets in a table.
-const SETS: usize = 64;
+/// The most clues that the crown places. With more, too few of a table's sets stay unhit.
+pub(super) const HEIGHT: u32 = 5;
 /// Nodes are passed down in batches of this many.
-const BATCH: usize = 128;
-/// How many sets a node intersects to find out whether one clue can hit them all.
-const INTERSECTED: usize = 4;
-const INTERSECTED_LAST: usize = 6;
-/// How many sets a node compares to choose the one to branch on.
-const COMPARED: usize = 4;
+const BATCH: usize = QUEUE / 2;
+/// The first test of the last but one clue looks at this many bytes of unhit sets.
+const QUICK_BYTES: usize = 4;
 
-/// Sets of a table, one bit each.
-type Sets = u64;
-
-/// The smallest sets that a node of the trunk misses, smallest first.
-///
-/// Entry 64 is what asking for the first of no sets gives: a set of all cells, which meets all sets.
-struct Table {
-    cells: [PairCells; SETS + 1],
-    /// The sets that share no cell with each set.
-    apart: [Sets; SETS + 1],
-    /// The sets that hold each cell.
-    holding: [Sets; 64],
-}
-
-impl Table {
-    /// Fills the table from `sets`, and returns those it holds.
-    #[inline(always)]
-    fn fill(&mut self, sets: &[PairCells]) -> Sets {
-        let mut starts = [0; 64 + 2];
-        for set in sets {
-            starts[set.count_ones() as usize + 1] += 1;
-        }
-        for size in 1..=PAIR_CELLS {
-            starts[size] += starts[size - 1];
-        }
-        self.cells = [0; SETS + 1];
-        for &set in sets {
-            let start = &mut starts[set.count_ones() as usize];
-            self.cells[SETS.min(*start)] = set;
-            *start += 1;
-        }
-        self.cells[SETS] = PairCells::MAX;
-        self.holding.copy_from_slice(&self.cells[..SETS]);
-        transpose(&mut self.holding);
-        for (apart, &set) in self.apart.iter_mut().zip(&self.cells[..SETS]) {
-            *apart = !bits(set).fold(0, |meeting, cell| meeting | self.holding[cell % 64]);
-        }
-        Sets::MAX.checked_shr((SETS - sets.len().min(SETS)) as u32).unwrap_or(0)
-    }
-
-    /// The cells of `live` that lie in each of the first `COUNT` of `sets`.
-    #[inline(always)]
-    fn common<const COUNT: usize>(&self, mut sets: Sets, mut live: PairCells) -> PairCells {
-        for _ in 0..COUNT {
-            live &= self.cells[sets.trailing_zeros() as usize];
-            sets &= sets.wrapping_sub(1);
-        }
-        live
-    }
-
-    /// Zero if `left` clues cannot hit the twig's sets: `left - 1` disjoint sets use up a clue each,
-    /// so the sets apart from all those must have a live cell in common.
-    #[inline(always)]
-    fn hope(&self, twig: &Twig, left: usize) -> PairCells {
-        let mut sets = twig.unhit;
-        for _ in 1..left {
-            sets &= self.apart[sets.trailing_zeros() as usize];
-        }
-        if left == 1 {
-            self.common::<INTERSECTED_LAST>(sets, twig.live)
-        } else {
-            self.common::<INTERSECTED>(sets, twig.live)
-        }
-    }
-
-    /// The live cells of a small one of the twig's sets.
-    #[inline(always)]
-    fn branches(&self, twig: &Twig) -> PairCells {
-        let (mut sets, mut best) =
-            (twig.unhit, u64::from(twig.branches.count_ones()) << PAIR_CELLS | twig.branches);
-        for _ in 0..COMPARED {
-            let cells = self.cells[sets.trailing_zeros() as usize] & twig.live;
-            best = best.min(u64::from(cells.count_ones()) << PAIR_CELLS | cells);
-            sets &= sets.wrapping_sub(1);
-        }
-        best & twig.live
-    }
-}
-
-/// Mirrors a square of bits, by swapping ever smaller blocks.
-#[inline(always)]
-fn transpose(rows: &mut [u64; 64]) {
-    #[inline(always)]
-    fn swap_blocks<const WIDTH: usize>(rows: &mut [u64; 64]) {
-        let low_halves = u64::MAX / ((1 << WIDTH) + 1);
-        for block in rows.chunks_exact_mut(2 * WIDTH) {
-            let (upper, lower) = block.split_at_mut(WIDTH);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let swapped = (*upper >> WIDTH ^ *lower) & low_halves;
-                *upper ^= swapped << WIDTH;
-                *lower ^= swapped;
-            }
-        }
-    }
-    swap_blocks::<32>(rows);
-    swap_blocks::<16>(rows);
-    swap_blocks::<8>(rows);
-    swap_blocks::<4>(rows);
-    swap_blocks::<2>(rows);
-    swap_blocks::<1>(rows);
-}
+const ALL_CELLS: PairCells = (1 << PAIR_CELLS) - 1;
 
 /// A node of the crown.
 #[derive(Clone, Copy, Default)]
@@ -133,24 +26,24 @@ struct Twig {
     clues: PairCells,
     live: PairCells,
     unhit: Sets,
-    /// The cells still to be tried as the next clue.
+    /// Cells of which the next clue must be one.
     branches: PairCells,
 }
 
-/// The twigs of one level. It is emptied on reaching [`BATCH`], and one round adds at most as many.
+/// The twigs of one level. It is drained on reaching [`BATCH`], and a round adds at most as many.
 type Level = [Twig; 2 * BATCH];
 
 /// Working space.
 pub(super) struct Crown {
-    table: Table,
-    /// The level with one clue left comes first.
-    levels: Box<[Level; MAX_HEIGHT]>,
+    table: Box<Table>,
+    /// The level with two clues left comes first.
+    levels: Vec<Level>,
 }
 
 impl Default for Crown {
     fn default() -> Self {
-        let table = Table { cells: [0; SETS + 1], apart: [0; SETS + 1], holding: [0; 64] };
-        Self { table, levels: Box::new([[Twig::default(); 2 * BATCH]; MAX_HEIGHT]) }
+        let levels = vec![[Twig::default(); 2 * BATCH]; HEIGHT as usize - 2];
+        Self { table: Table::new(), levels }
     }
 }
 
@@ -161,22 +54,24 @@ impl Crown {
         &mut self,
         simd: S,
         node: Node,
-        left: u32,
+        left: usize,
         sets: &[PairCells],
         finisher: &mut Finisher,
     ) {
-        let unhit = self.table.fill(sets);
-        let mut root = Twig { clues: node.clues, live: node.live, unhit, branches: 0 };
-        root.branches = self.table.hope(&root, left as usize);
-        if root.branches == 0 {
-            return;
+        let Node { clues, live } = node;
+        let unhit = self.table.fill(simd, sets);
+        let branches = self.table.needed(unhit, live, left);
+        finisher.anchor(simd, clues);
+        if left == 1 {
+            finisher.queue(clues, branches);
+            return finisher.flush(simd);
         }
-        finisher.sieve.anchor(simd, node.clues);
-        grow(simd, &self.table, &mut [root], &mut self.levels[..left as usize - 1], finisher);
+        let root = Twig { clues, live, unhit, branches };
+        grow(simd, &self.table, &mut [root], &mut self.levels[..left - 2], finisher);
     }
 }
 
-/// Searches below at most [`BATCH`] twigs, which have one more clue left than there are `levels`.
+/// Searches below at most [`BATCH`] twigs, which have two more clues left than there are `levels`.
 fn grow<S: Simd>(
     simd: S,
     table: &Table,
@@ -187,34 +82,33 @@ fn grow<S: Simd>(
     simd.enter(
         #[inline(always)]
         || {
-            let Some((children, deeper)) = levels.split_last_mut() else {
-                return finish(simd, table, twigs, finisher);
-            };
             let mut waiting = 0;
             for index in 0..twigs.len() {
-                let branches = table.branches(&twigs[index]);
-                twigs[waiting] = Twig { branches, ..twigs[index] };
+                let twig = twigs[index];
+                let branches = table.smallest(twig.unhit, twig.live, twig.branches);
+                twigs[waiting] = Twig { branches, ..twig };
                 waiting += usize::from(branches != 0);
             }
+            let left = levels.len() + 1;
+            let Some((children, deeper)) = levels.split_last_mut() else {
+                return place_last_two(simd, table, &twigs[..waiting], finisher);
+            };
             let mut count = 0;
-            while waiting > 0 && !finisher.ended {
+            while waiting > 0 && !finisher.ended() {
                 finisher.stats.nodes += waiting as u64;
                 let parents = &mut twigs[..waiting];
-                (waiting, count) = match deeper.len() + 1 {
-                    1 => round(table, parents, children, count, 1, finisher),
+                // The commonest level gets a loop of its own, compiled for that constant.
+                (waiting, count) = match left {
                     2 => round(table, parents, children, count, 2, finisher),
-                    3 => round(table, parents, children, count, 3, finisher),
-                    left => round(table, parents, children, count, left, finisher),
+                    _ => round(table, parents, children, count, left, finisher),
                 };
                 if count >= BATCH {
                     count -= BATCH;
                     grow(simd, table, &mut children[count..count + BATCH], deeper, finisher);
-                    finisher.should_end();
+                    finisher.poll();
                 }
             }
-            if count > 0 {
-                grow(simd, table, &mut children[..count], deeper, finisher);
-            }
+            grow(simd, table, &mut children[..count], deeper, finisher);
         },
     );
 }
@@ -230,7 +124,7 @@ fn round(
     left: usize,
     finisher: &Finisher,
 ) -> (usize, usize) {
-    let (case, split) = (finisher.scene.case, finisher.scene.split);
+    let caps = finisher.scene.caps;
     let mut waiting = 0;
     for index in 0..parents.len() {
         let parent = parents[index];
@@ -240,30 +134,61 @@ fn round(
         waiting += usize::from(branches != 0);
 
         let clues = parent.clues | 1 << cell;
-        let mut child = Twig {
-            clues,
-            live: case.within_caps(split, clues, live),
-            unhit: parent.unhit & !table.holding[cell as usize],
-            branches: 0,
-        };
-        child.branches = table.hope(&child, left);
-        children[count] = child;
-        count += usize::from(child.branches != 0);
+        let (live, unhit) = (live & caps.open(clues), table.missed(parent.unhit, cell));
+        let branches = table.needed(unhit, live, left);
+        children[count % children.len()] = Twig { clues, live, unhit, branches };
+        count += usize::from(branches != 0);
     }
     (waiting, count)
 }
 
-/// The last clue is no loop over branches: it lies in every set that is still unhit.
+/// The last clue needs no branching: it lies in every set that the last but one leaves unhit.
+/// Few children have such a cell, so they are first tested without being built.
 #[inline(always)]
-fn finish<S: Simd>(simd: S, table: &Table, twigs: &mut [Twig], finisher: &mut Finisher) {
-    let mut count = 0;
-    for index in 0..twigs.len() {
-        let twig = twigs[index];
-        let live = table.common::<16>(twig.unhit, twig.live);
-        twigs[count] = Twig { live, ..twig };
-        count += usize::from(live != 0);
+fn place_last_two<S: Simd>(simd: S, table: &Table, twigs: &[Twig], finisher: &mut Finisher) {
+    // An entry is a twig's index above its untried branches, and stands for the lowest of those.
+    let mut entries = [0; BATCH];
+    for (index, twig) in twigs.iter().enumerate() {
+        entries[index] = (index as u64) << PAIR_CELLS | twig.branches;
     }
-    for twig in &twigs[..count] {
-        finisher.finish_each(simd, twig.clues, twig.live);
+    let mut passed = [0; 2 * BATCH];
+    let (mut waiting, mut count) = (twigs.len(), 0);
+    while waiting > 0 {
+        finisher.stats.nodes += waiting as u64;
+        for index in 0..std::mem::take(&mut waiting).min(BATCH) {
+            let entry = entries[index];
+            let later = entry & entry.wrapping_sub(1);
+            entries[waiting % BATCH] = later;
+            waiting += usize::from(later & ALL_CELLS != 0);
+
+            let twig = &twigs[(entry >> PAIR_CELLS) as usize];
+            let unhit = table.missed(twig.unhit, entry.trailing_zeros());
+            passed[count % passed.len()] = entry;
+            count += usize::from(table.common(unhit, twig.live, QUICK_BYTES) != 0);
+        }
+        if count >= BATCH || waiting == 0 {
+            finish(simd, table, twigs, &passed[..std::mem::take(&mut count)], finisher);
+        }
     }
+}
+
+/// Builds the children that `entries` stand for, and hands on their last cells.
+#[inline(always)]
+fn finish<S: Simd>(
+    simd: S,
+    table: &Table,
+    twigs: &[Twig],
+    entries: &[u64],
+    finisher: &mut Finisher,
+) {
+    let caps = finisher.scene.caps;
+    for &entry in entries {
+        let twig = &twigs[(entry >> PAIR_CELLS) as usize];
+        let cell = entry.trailing_zeros() % 64;
+        let clues = twig.clues | 1 << cell;
+        let tried = twig.branches & !entry | 1 << cell;
+        let live = twig.live & !tried & caps.open(clues);
+        finisher.queue(clues, table.common(table.missed(twig.unhit, cell), live, BYTES));
+    }
+    finisher.flush(simd);
 }

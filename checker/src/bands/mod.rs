@@ -15,12 +15,16 @@
 
 mod cases;
 mod crown;
+mod effort;
 mod estimate;
+mod finisher;
 mod rest;
 mod shelf;
 mod sieve;
 mod split;
+mod table;
 mod trunk;
+mod twins;
 
 use minclue_grid::{CellSet, Grid};
 
@@ -29,12 +33,14 @@ use crate::search::finds::Finds;
 use crate::simd::{Kernel, Simd};
 use crate::unavoidable::{Finder, sorted};
 use crate::{Search, SimdPath, Stats};
-use cases::{Case, Cover};
+use cases::{Caps, Case, Cover};
 use crown::Crown;
+use effort::Effort;
+use finisher::Finisher;
 use rest::Rest;
 use sieve::Sieve;
-use split::{PairCells, Split};
-use trunk::{Node, Trunk};
+use split::Split;
+use trunk::{Frontier, Node, Trunk};
 
 pub(crate) fn tune(name: &str, default: usize) -> usize {
     std::env::var(name).map_or(default, |v| v.parse().unwrap())
@@ -74,13 +80,18 @@ impl<'a> Bands<'a> {
         let (search, size) = (self.search, self.grid.size());
         let free = size.cells() - search.require - search.forbid;
         let finder = Finder::new(search.rules, self.grid, search.require, self.simd);
-        let Cover { chutes, cases, nodes } = cases::choose(size, &finder, self.simd, free, clues);
+        let mut anywhere = finder.outside(CellSet::EMPTY, Effort::FIRST_LOOK, 0);
+        let Cover { chutes, cases, nodes } = cases::choose(size, &anywhere, self.simd, free, clues);
         if tune("V", 0) > 0 {
-            eprintln!("{:?}", nodes.map(|n| n as u64 / 1000));
+            println!("est {:.0}", nodes.iter().sum::<f64>() / 1e6);
         }
-        let anywhere = finder.outside(CellSet::EMPTY, tune("LM", 10), 0);
+        let largest = Effort::for_nodes(nodes.iter().sum()).anywhere;
+        if largest > Effort::FIRST_LOOK {
+            anywhere = finder.outside(CellSet::EMPTY, largest, 0);
+        }
         for last in 0..chutes.len() {
-            let mut sets = finder.outside(chutes[last], tune("LP", 15), tune("LT", 14));
+            let effort = Effort::for_nodes(nodes[last]);
+            let mut sets = finder.outside(chutes[last], effort.in_pair, effort.with_twin);
             sets.extend(&anywhere);
             let sets = sorted(sets);
             self.set_count += sets.len();
@@ -90,8 +101,8 @@ impl<'a> Bands<'a> {
         }
         for case in cases {
             let (split, sieve) = &self.splits[case.last];
-            let nodes =
-                self.simd.dispatch(trunk::Frontier { case: &case, split, sets: sieve.pair_sets() });
+            let (caps, sets) = (Caps::new(&case, split), sieve.pair_sets());
+            let nodes = self.simd.dispatch(Frontier { clues: case.pair_clues, caps, sets });
             self.tasks.extend(nodes.into_iter().map(|node| (case, node)));
         }
     }
@@ -121,9 +132,15 @@ impl Plan for Bands<'_> {
         let (case, node) = self.tasks[task];
         let Worker { sieves, trunk, crown, rest } = worker;
         let split = &self.splits[case.last].0;
-        let scene = Scene { search: self.search, grid: self.grid, case, split, finds };
-        let finisher =
-            Finisher { scene: &scene, sieve: &mut sieves[case.last], rest, stats, ended: false };
+        let scene = Scene {
+            search: self.search,
+            grid: self.grid,
+            case,
+            caps: Caps::new(&case, split),
+            split,
+            finds,
+        };
+        let finisher = Finisher::new(&scene, &mut sieves[case.last], rest, stats);
         self.simd.dispatch(Task { node, trunk, crown, finisher });
     }
 }
@@ -133,51 +150,9 @@ struct Scene<'a> {
     search: &'a Search,
     grid: &'a Grid,
     case: Case,
+    caps: Caps,
     split: &'a Split,
     finds: &'a Finds<'a>,
-}
-
-/// Takes over from the search of the pair: the sieve, then the search of the rest.
-struct Finisher<'a> {
-    scene: &'a Scene<'a>,
-    sieve: &'a mut Sieve,
-    rest: &'a mut Rest,
-    stats: &'a mut Stats,
-    /// Whether the search has been told to end.
-    ended: bool,
-}
-
-impl Finisher<'_> {
-    /// Finishes `clues` with each one of `last_cells` in turn, which fills the pair.
-    #[inline(always)]
-    fn finish_each<S: Simd>(&mut self, simd: S, clues: PairCells, last_cells: PairCells) {
-        let budget = self.scene.case.rest_clues;
-        self.stats.survivors += u64::from(last_cells.count_ones());
-        let unhit = self.sieve.unhit_twins(simd, clues);
-        for cell in split::bits(last_cells) {
-            let twins = self.sieve.twins(simd, &unhit, cell);
-            if twins.clues_needed() <= budget {
-                self.finish(simd, clues | 1 << cell, twins);
-            }
-        }
-    }
-
-    /// Finishes a full pair.
-    #[inline(always)]
-    fn finish<S: Simd>(&mut self, simd: S, clues: PairCells, twins: sieve::Twins) {
-        let Self { scene, sieve, rest, stats, ended } = self;
-        if !*ended
-            && sieve.hits_pair_sets(simd, clues)
-            && sieve.gather(simd, clues, twins, scene.case.rest_clues, rest.start())
-        {
-            *ended = rest.search(simd, scene, sieve, clues, stats).is_break();
-        }
-    }
-
-    fn should_end(&mut self) -> bool {
-        self.ended = self.ended || self.scene.finds.should_end();
-        self.ended
-    }
 }
 
 struct Task<'a> {

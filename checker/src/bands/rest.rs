@@ -1,15 +1,19 @@
 //! Searches the rest once the pair is full, asks the solver, and learns from its answers.
+//!
+//! The tree is like the trunk's: branch on a smallest unhit set, with dead cells.
 
+use std::hint::select_unpredictable;
 use std::ops::ControlFlow;
 
 use super::Scene;
 use super::sieve::Sieve;
-use super::split::{PairCells, RestCells, bits};
+use super::split::{PairCells, REST_CELLS, RestCells, bits};
+use super::twins::Twins;
 use crate::simd::Simd;
 use crate::{Stats, UnavoidableSet};
 
 /// Nodes between two looks at the stop signal.
-const NODES_PER_POLL: u64 = 1 << 12;
+const NODES_PER_POLL: u32 = 1 << 12;
 
 /// Working space for the search of the rest.
 #[derive(Default)]
@@ -18,10 +22,11 @@ pub(super) struct Rest {
     lists: Vec<RestCells>,
     /// Sets learned with the current pair, which the lists do not have.
     learned: Vec<RestCells>,
+    nodes: u32,
 }
 
 impl Rest {
-    /// Begins a new pair. The caller fills in the sets that the rest has to hit.
+    /// Begins a new pair. The caller fills in the sets that the rest has to hit, but for twins.
     #[inline(always)]
     pub fn start(&mut self) -> &mut Vec<RestCells> {
         self.lists.clear();
@@ -30,15 +35,16 @@ impl Rest {
     }
 
     /// Tries every way to hit the sets with the clues left. `Break` means that the search is to end.
-    #[inline(never)]
+    #[inline(always)]
     pub fn search<S: Simd>(
         &mut self,
         simd: S,
         scene: &Scene,
         sieve: &mut Sieve,
-        pair: PairCells,
+        (pair, twins): (PairCells, Twins),
         stats: &mut Stats,
     ) -> ControlFlow<()> {
+        self.lists.splice(0..0, twins.each());
         let mut walk = Walk { simd, scene, sieve, pair, stats, rest: self };
         walk.descend(0, 0, scene.split.rest, scene.case.rest_clues)
     }
@@ -59,27 +65,24 @@ impl<S: Simd> Walk<'_, S> {
         &mut self,
         from: usize,
         clues: RestCells,
-        live: RestCells,
+        mut live: RestCells,
         left: u32,
     ) -> ControlFlow<()> {
         self.simd.enter(
             #[inline(always)]
             || {
-                self.stats.nodes += 1;
-                if self.stats.nodes.is_multiple_of(NODES_PER_POLL) && self.scene.finds.should_end()
-                {
-                    return ControlFlow::Break(());
-                }
-                let end = self.rest.lists.len();
-                let mut live = live;
-                let unhit = self.rest.lists[from..]
-                    .iter()
-                    .chain(self.rest.learned.iter().filter(|&set| set & clues == 0));
-                let Some(branches) = branches(unhit, &mut live, left) else {
-                    return ControlFlow::Continue(());
-                };
+                self.count_node()?;
+                let Rest { lists, learned, .. } = &mut *self.rest;
+                let (sets, end) = (&lists[from..], lists.len());
                 if left == 0 {
-                    return self.submit(clues);
+                    let all_hit = sets.is_empty() && learned.iter().all(|set| set & clues != 0);
+                    return if all_hit { self.submit(clues) } else { ControlFlow::Continue(()) };
+                }
+                let mut branches = branches(sets, &mut live, left);
+                for &set in learned.iter().filter(|&set| set & clues == 0) {
+                    if (set & live).count_ones() < branches.count_ones() {
+                        branches = set & live;
+                    }
                 }
                 for cell in bits(branches.into()) {
                     live &= !(1 << cell);
@@ -90,6 +93,16 @@ impl<S: Simd> Walk<'_, S> {
                 ControlFlow::Continue(())
             },
         )
+    }
+
+    #[inline(always)]
+    fn count_node(&mut self) -> ControlFlow<()> {
+        self.stats.nodes += 1;
+        self.rest.nodes = (self.rest.nodes + 1) % NODES_PER_POLL;
+        if self.rest.nodes == 0 && self.scene.finds.should_end() {
+            return ControlFlow::Break(());
+        }
+        ControlFlow::Continue(())
     }
 
     /// Appends those of `lists[from..end]` that `cell` misses.
@@ -122,34 +135,29 @@ impl<S: Simd> Walk<'_, S> {
     }
 }
 
-/// The cells of which the next clue must be one, or `None` if `left` clues cannot hit `sets`.
+/// Cells of which the next clue must be one; none if `left` clues cannot hit `sets`.
 ///
 /// Disjoint sets need a clue each. If they need all there are, the cells outside them leave `live`.
 #[inline(always)]
-fn branches<'a>(
-    sets: impl Iterator<Item = &'a RestCells> + Clone,
-    live: &mut RestCells,
-    left: u32,
-) -> Option<RestCells> {
-    if live.count_ones() < left {
-        return None;
+fn branches(sets: &[RestCells], live: &mut RestCells, left: u32) -> RestCells {
+    if left == 1 {
+        return sets.iter().fold(*live, |common, set| common & set);
     }
     let (mut used, mut disjoint) = (0, 0);
-    for set in sets.clone() {
+    for set in sets {
         let apart = set & used == 0;
-        used |= if apart { set & *live } else { 0 };
+        used |= select_unpredictable(apart, set & *live, 0);
         disjoint += u32::from(apart);
     }
-    if disjoint > left {
-        return None;
+    if disjoint > left || live.count_ones() < left {
+        return 0;
     }
     if disjoint == left {
         *live = used;
     }
-    let live = *live;
-    if left == 1 {
-        return Some(sets.fold(live, |common, set| common & set));
+    let mut smallest = RestCells::MAX;
+    for set in sets {
+        smallest = smallest.min((set & *live).count_ones() << REST_CELLS | set & *live);
     }
-    let keyed = sets.map(|set| (set & live).count_ones() << 27 | set & live);
-    Some(keyed.min().map_or(live, |key| key & live))
+    smallest & *live
 }

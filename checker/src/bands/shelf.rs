@@ -52,3 +52,38 @@ impl Shelf {
         simd.and_not(sets, simd.load(&self.holding[cell]))
     }
 }
+
+/// A growing row of shelves.
+#[derive(Clone, Default)]
+pub(super) struct Rack {
+    shelves: Vec<Shelf>,
+    len: usize,
+}
+
+impl Rack {
+    /// Sets beyond this many are not kept, which bounds memory and the cost of a test.
+    const MOST_SETS: usize = 1 << 14;
+
+    /// Adds a set that the anchor misses, unless the rack is full, and tells which.
+    pub fn push(&mut self, set: PairCells) -> bool {
+        if self.len == Self::MOST_SETS {
+            return false;
+        }
+        if self.len.is_multiple_of(Shelf::SLOTS) {
+            self.shelves.push(Shelf::EMPTY);
+        }
+        self.shelves[self.len / Shelf::SLOTS].put(self.len % Shelf::SLOTS, set);
+        self.len += 1;
+        true
+    }
+
+    #[inline(always)]
+    pub fn shelves(&self) -> &[Shelf] {
+        &self.shelves
+    }
+
+    #[inline(always)]
+    pub fn shelves_mut(&mut self) -> &mut [Shelf] {
+        &mut self.shelves
+    }
+}

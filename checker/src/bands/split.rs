@@ -11,6 +11,8 @@ pub(super) type RestCells = u32;
 
 /// The most cells in a pair.
 pub(super) const PAIR_CELLS: usize = 54;
+/// The most cells in the rest.
+pub(super) const REST_CELLS: usize = 27;
 /// The most mini-rows, the three cells that a row and a box share, in the rest.
 pub(super) const MINI_ROWS: usize = 9;
 

@@ -4,11 +4,11 @@
 //! branches after its own, which has covered it. With no set left to hit, every live cell is a
 //! branch, so puzzles with needless clues are found too. Each choice of clues is reached once.
 
-use super::Finisher;
-use super::cases::Case;
+use super::cases::Caps;
 use super::crown::{self, Crown};
-use super::sieve::Sieve;
-use super::split::{PairCells, Split, bits};
+use super::finisher::Finisher;
+use super::split::{PAIR_CELLS, PairCells, bits};
+use super::twins::Twins;
 use crate::simd::{Kernel, Simd};
 
 /// A case is cut into tasks level by level, until it has this many.
@@ -22,24 +22,22 @@ pub(super) struct Node {
 }
 
 impl Node {
-    #[inline(always)]
-    fn clues_left(self, case: &Case) -> u32 {
-        case.pair_clues - self.clues.count_ones()
-    }
-
     /// The nodes below this one, given the live parts of the sets it misses.
     #[inline(always)]
-    fn children(self, case: &Case, split: &Split, sets: &[PairCells], mut visit: impl FnMut(Node)) {
+    fn children(self, caps: Caps, sets: &[PairCells]) -> impl Iterator<Item = Node> + use<> {
+        let mut smallest = PairCells::MAX;
+        for &set in sets {
+            smallest = smallest.min(u64::from(set.count_ones()) << PAIR_CELLS | set);
+        }
         let mut live = self.live;
-        if live.count_ones() < self.clues_left(case) {
-            return;
-        }
-        let smallest = sets.iter().copied().min_by_key(|set| set.count_ones());
-        for cell in bits(smallest.unwrap_or(live)) {
-            live &= !(1 << cell);
-            let clues = self.clues | 1 << cell;
-            visit(Node { clues, live: case.within_caps(split, clues, live) });
-        }
+        bits(smallest & live).map(
+            #[inline(always)]
+            move |cell| {
+                live &= !(1 << cell);
+                let clues = self.clues | 1 << cell;
+                Node { clues, live: live & caps.open(clues) }
+            },
+        )
     }
 
     /// Replaces `out` by the live parts of those `sets` that this node misses.
@@ -57,8 +55,9 @@ impl Node {
 
 /// Finds the nodes at which the tasks of a case start.
 pub(super) struct Frontier<'a> {
-    pub case: &'a Case,
-    pub split: &'a Split,
+    /// The number of clues in a full pair.
+    pub clues: u32,
+    pub caps: Caps,
     pub sets: &'a [PairCells],
 }
 
@@ -67,16 +66,15 @@ impl Kernel for Frontier<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) -> Vec<Node> {
-        let Self { case, split, sets } = self;
-        let mut nodes = vec![Node { clues: 0, live: case.within_caps(split, 0, PairCells::MAX) }];
+        let mut nodes = vec![Node { clues: 0, live: self.caps.open(0) }];
         let mut unhit = Vec::new();
-        for _ in crown::height() + 1..case.pair_clues {
+        for _ in crown::HEIGHT + 1..self.clues {
             if nodes.len() >= ENOUGH_TASKS {
                 break;
             }
             for node in std::mem::take(&mut nodes) {
-                node.unhit(sets, &mut unhit);
-                node.children(case, split, &unhit, |child| nodes.push(child));
+                node.unhit(self.sets, &mut unhit);
+                nodes.extend(node.children(self.caps, &unhit));
             }
         }
         nodes
@@ -99,21 +97,22 @@ impl Trunk {
         crown: &mut Crown,
         finisher: &mut Finisher,
     ) {
-        let left = node.clues_left(&finisher.scene.case);
+        let left = finisher.scene.case.pair_clues - node.clues.count_ones();
         if left == 0 {
-            finisher.sieve.anchor(simd, node.clues);
-            return finisher.finish(simd, node.clues, Sieve::NO_TWINS);
+            finisher.anchor(simd, node.clues);
+            return finisher.finish(simd, node.clues, Twins(0));
         }
         self.lists.resize_with(self.lists.len().max(left as usize), Vec::new);
-        node.unhit(finisher.sieve.pair_sets(), &mut self.lists[0]);
-        descend(simd, node, &mut self.lists, crown, finisher);
+        node.unhit(finisher.pair_sets(), &mut self.lists[0]);
+        descend(simd, node, left, &mut self.lists, crown, finisher);
     }
 }
 
-/// `lists[0]` holds the sets that `node` misses.
+/// Adds `left` clues to `node`. `lists[0]` holds the sets that it misses.
 fn descend<S: Simd>(
     simd: S,
     node: Node,
+    left: u32,
     lists: &mut [Vec<PairCells>],
     crown: &mut Crown,
     finisher: &mut Finisher,
@@ -121,26 +120,21 @@ fn descend<S: Simd>(
     simd.enter(
         #[inline(always)]
         || {
-            let scene = finisher.scene;
             let (sets, deeper) = lists.split_first_mut().expect("one list a clue");
             finisher.stats.nodes += 1;
-            let left = node.clues_left(&scene.case);
-            if left <= crown::height() {
-                return crown.search(simd, node, left, sets, finisher);
-            }
-            if finisher.should_end() {
+            if node.live.count_ones() < left {
                 return;
             }
-            node.children(
-                &scene.case,
-                scene.split,
-                sets,
-                #[inline(always)]
-                |child| {
-                    child.unhit(sets, &mut deeper[0]);
-                    descend(simd, child, deeper, crown, finisher);
-                },
-            );
+            if left <= crown::HEIGHT {
+                return crown.search(simd, node, left as usize, sets, finisher);
+            }
+            if finisher.poll() {
+                return;
+            }
+            for child in node.children(finisher.scene.caps, sets) {
+                child.unhit(sets, &mut deeper[0]);
+                descend(simd, child, left - 1, deeper, crown, finisher);
+            }
         },
     );
 }

@@ -91,6 +91,18 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn zero_quarter_words(self, vector: Self::Vector) -> u32 {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let low = _mm256_cmpeq_epi16(vector[0], _mm256_setzero_si256());
+            let high = _mm256_cmpeq_epi16(vector[1], _mm256_setzero_si256());
+            // Packing interleaves the halves of the two registers; the permutation undoes that.
+            let packed = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi16(low, high));
+            _mm256_movemask_epi8(packed) as u32
+        }
+    }
+
+    #[inline(always)]
     fn extract_bits(self, word: u64, mask: u64) -> u64 {
         // SAFETY: `self` proves BMI2.
         unsafe { _pext_u64(word, mask) }

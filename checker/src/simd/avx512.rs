@@ -83,6 +83,12 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn zero_quarter_words(self, vector: __m512i) -> u32 {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_testn_epi16_mask(vector, vector) }
+    }
+
+    #[inline(always)]
     fn extract_bits(self, word: u64, mask: u64) -> u64 {
         self.0.extract_bits(word, mask)
     }

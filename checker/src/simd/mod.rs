@@ -11,6 +11,8 @@ mod avx2;
 #[allow(unsafe_code)]
 mod avx512;
 mod portable;
+#[cfg(test)]
+mod tests;
 
 /// An instruction set to search with. All of them give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -120,6 +122,8 @@ pub(crate) trait Simd: Copy + Send + Sync {
     fn is_zero(self, vector: Self::Vector) -> bool;
     /// Bit `i` tells whether word `i` is zero.
     fn zero_words(self, vector: Self::Vector) -> u8;
+    /// Bit `i` tells whether bits `16 * i..16 * (i + 1)` are zero.
+    fn zero_quarter_words(self, vector: Self::Vector) -> u32;
 
     /// The bits of `word` that `mask` selects, packed together at the low end.
     #[inline(always)]

@@ -51,6 +51,20 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn zero_quarter_words(self, vector: [u64; 8]) -> u32 {
+        // Adding to a quarter's low bits carries into its top bit unless they are zero, and the
+        // product gathers the four top bits.
+        const LOW_BITS: u64 = 0x7fff_7fff_7fff_7fff;
+        const GATHER: u64 = 0x0000_2000_4000_8001;
+        let mut zeros = 0;
+        for (index, word) in vector.into_iter().enumerate() {
+            let tops = !(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS);
+            zeros |= ((tops.wrapping_mul(GATHER) >> 60) as u32) << (4 * index);
+        }
+        zeros
+    }
+
+    #[inline(always)]
     fn zero_words(self, vector: [u64; 8]) -> u8 {
         (0..8).fold(0, |mask, i| mask | u8::from(vector[i] == 0) << i)
     }

@@ -8,20 +8,54 @@ use minclue_grid::{Cell, CellSet, Digit, DigitSet};
 use super::moves::{Board, Move};
 use crate::simd::Simd;
 
-/// The moves that chains are made of, filed under each cell that they vacate, nearest first.
-pub(super) struct Repertoire(Vec<Vec<Move>>);
+/// Up to 64 moves of one digit, indexed so that a few word operations rule most of them out.
+pub(super) struct Page<'a> {
+    moves: &'a [Move],
+    /// The moves that use each cell, and that displace each digit.
+    using: [u64; Cell::COUNT],
+    displacing: [u64; Digit::COUNT],
+    /// The moves of at most each distance.
+    within: [u64; Digit::COUNT + 1],
+}
 
-impl Repertoire {
-    /// Files each digit's moves.
-    pub fn new(board: &Board, moves: &[Vec<Move>]) -> Self {
-        let mut by_cell = vec![Vec::new(); Cell::COUNT];
-        for (home, moves) in board.homes.iter().zip(moves) {
-            for cell in *home {
-                by_cell[cell.index()] =
-                    moves.iter().filter(|m| !m.cells.contains(cell)).copied().collect();
-            }
+impl<'a> Page<'a> {
+    /// The pages for `moves`, which come nearest first.
+    pub fn all(moves: &'a [Move]) -> Vec<Self> {
+        moves.chunks(64).map(Self::new).collect()
+    }
+
+    fn new(moves: &'a [Move]) -> Self {
+        let mut page = Self {
+            moves,
+            using: [0; Cell::COUNT],
+            displacing: [0; Digit::COUNT],
+            within: [0; Digit::COUNT + 1],
+        };
+        for (index, one) in moves.iter().enumerate() {
+            one.cells.iter().for_each(|cell| page.using[cell.index()] |= 1 << index);
+            one.displaces.iter().for_each(|digit| page.displacing[digit.index()] |= 1 << index);
+            page.within[one.distance..].iter_mut().for_each(|within| *within |= 1 << index);
         }
-        Self(by_cell)
+        page
+    }
+
+    /// The moves that avoid `lost` and cost about `budget` at most: their distance, and two cells
+    /// for each of the `fresh` digits that they drag in.
+    #[inline(always)]
+    fn affordable(&self, lost: CellSet, fresh: DigitSet, budget: usize) -> u64 {
+        let within = |cost: usize| self.within[budget.saturating_sub(cost).min(Digit::COUNT)];
+        let [mut one, mut two, mut three] = [0; 3];
+        for digit in fresh {
+            let displacing = self.displacing[digit.index()];
+            three |= two & displacing;
+            two |= one & displacing;
+            one |= displacing;
+        }
+        let mut moves = (within(0) & !one) | (within(2) & !two) | (within(4) & !three) | within(6);
+        for cell in lost {
+            moves &= !self.using[cell.index()];
+        }
+        moves
     }
 }
 
@@ -36,40 +70,34 @@ pub(super) struct Chain {
     /// The digits that have lost a cell, and those that have lost several.
     displaced: DigitSet,
     displaced_twice: DigitSet,
-    /// The cells taken from digits that have yet to move.
-    pending: CellSet,
-    /// The old cells of the digits moved.
-    vacated: CellSet,
 }
 
 impl Chain {
     /// No moves yet, and none to come that takes one of `cells`.
     pub fn leaving(cells: CellSet) -> Self {
-        Self { settled: cells, vacated: cells, ..Self::default() }
+        Self { settled: cells, ..Self::default() }
     }
 
     /// This chain and one more move, if that fits and the set can still be at most `largest`.
     #[inline(always)]
     pub fn with(&self, board: &Board, digit: Digit, next: &Move, largest: usize) -> Option<Self> {
-        let home = board.homes[digit.index()];
-        let changed = self.changed | (next.cells ^ home);
-        let moved = self.moved.with(digit);
-        let displaced = self.displaced | next.displaces;
-        let displaced_twice =
-            self.displaced_twice | next.displaces_twice | (self.displaced & next.displaces);
-        // No move changes just one cell, so a digit that has lost one will vacate another.
-        let least = changed.len() + (displaced - displaced_twice - moved).len();
-        let (settled, vacated) = (self.settled | next.cells, self.vacated | home);
-        let fits = !self.settled.intersects(next.cells) & (least <= largest);
-        fits.then_some(Self {
-            settled,
-            changed,
-            moved,
-            displaced,
-            displaced_twice,
-            pending: settled - vacated,
-            vacated,
-        })
+        let longer = Self {
+            settled: self.settled | next.cells,
+            changed: self.changed | (next.cells ^ board.homes[digit.index()]),
+            moved: self.moved.with(digit),
+            displaced: self.displaced | next.displaces,
+            displaced_twice: self.displaced_twice
+                | next.displaces_twice
+                | (self.displaced & next.displaces),
+        };
+        let fits = !self.settled.intersects(next.cells) & (longer.least_size() <= largest);
+        fits.then_some(longer)
+    }
+
+    /// No move changes just one cell, so a digit that has lost one will vacate another.
+    #[inline(always)]
+    fn least_size(&self) -> usize {
+        self.changed.len() + (self.displaced - self.displaced_twice - self.moved).len()
     }
 }
 
@@ -77,12 +105,34 @@ impl Chain {
 pub(super) struct Closer<'a, S> {
     pub simd: S,
     pub board: &'a Board<'a>,
-    pub repertoire: &'a Repertoire,
+    /// The moves of each digit.
+    pub pages: &'a [Vec<Page<'a>>],
     pub largest: usize,
     pub sets: Vec<CellSet>,
 }
 
 impl<S: Simd> Closer<'_, S> {
+    /// Finishes `chain` through each move on `pages` of `digit`, which it has displaced.
+    #[inline(always)]
+    pub fn try_moves(&mut self, chain: &Chain, digit: Digit, pages: &[Page]) {
+        let lost = chain.settled & self.board.homes[digit.index()];
+        let budget = lost.len().max(2) + self.largest - chain.least_size();
+        let fresh = self.board.grid.size().digits() - chain.displaced - chain.moved;
+        for page in pages {
+            if page.moves[0].distance > budget {
+                break;
+            }
+            let mut moves = page.affordable(lost, fresh, budget);
+            while moves != 0 {
+                let next = &page.moves[moves.trailing_zeros() as usize];
+                moves &= moves - 1;
+                if let Some(longer) = chain.with(self.board, digit, next, self.largest) {
+                    self.close(&longer);
+                }
+            }
+        }
+    }
+
     /// Finds every way to finish `chain` within the largest size.
     pub fn close(&mut self, chain: &Chain) {
         self.simd.enter(
@@ -94,18 +144,7 @@ impl<S: Simd> Closer<'_, S> {
                 let Some(digit) = twice.first().or(waiting.first()) else {
                     return self.sets.push(chain.changed);
                 };
-                let lost = chain.pending & self.board.homes[digit.index()];
-                let Some(cell) = lost.first() else { return };
-                let spare = self.largest - chain.changed.len() - (waiting - twice).len();
-                let farthest = lost.len().max(2) + spare;
-                for next in &self.repertoire.0[cell.index()] {
-                    if next.distance > farthest {
-                        break;
-                    }
-                    if let Some(longer) = chain.with(self.board, digit, next, self.largest) {
-                        self.close(&longer);
-                    }
-                }
+                self.try_moves(chain, digit, &self.pages[digit.index()]);
             },
         );
     }

@@ -6,7 +6,7 @@
 use minclue_grid::{Cell, CellSet, Digit, Grid, Rules};
 
 use super::UnavoidableSet;
-use super::chains::{Chain, Closer, Repertoire};
+use super::chains::{Chain, Closer, Page};
 use super::moves::{Board, Move, moves};
 use crate::SimdPath;
 use crate::simd::{Kernel, Simd};
@@ -97,14 +97,9 @@ impl Kernel for Pass<'_> {
         for digit in digits {
             all_moves.push(self.moves(simd, digit, CellSet::EMPTY, farthest(self.largest)));
         }
-        let repertoire = Repertoire::new(board, &all_moves);
-        let mut closer = Closer {
-            simd,
-            board,
-            repertoire: &repertoire,
-            largest: self.largest,
-            sets: Vec::new(),
-        };
+        let pages: Vec<_> = all_moves.iter().map(|moves| Page::all(moves)).collect();
+        let mut closer =
+            Closer { simd, board, pages: &pages, largest: self.largest, sets: Vec::new() };
         // Each chain is started from its lowest digit.
         let mut lower_digits = CellSet::EMPTY;
         for (digit, moves) in digits.iter().zip(&all_moves) {
@@ -159,15 +154,14 @@ impl Pass<'_> {
         let (board, largest) = (self.board, self.largest_with_twin);
         let [x, y] = twin.map(|cell| board.grid.get(cell));
         let cells = twin.into_iter().collect();
-        let x_moves = self.moves(closer.simd, x, cells, farthest(largest) + 1);
-        let y_moves = self.moves(closer.simd, y, cells, farthest(largest) + 1);
+        let x_moves =
+            self.moves(closer.simd, x, cells, farthest(largest) + crate::bands::tune("FT", 1));
+        let y_moves =
+            self.moves(closer.simd, y, cells, farthest(largest) + crate::bands::tune("FT", 1));
+        let y_pages = Page::all(&y_moves);
         for first in &x_moves {
             let Some(chain) = Chain::default().with(board, x, first, largest) else { continue };
-            for second in &y_moves {
-                if let Some(chain) = chain.with(board, y, second, largest) {
-                    closer.close(&chain);
-                }
-            }
+            closer.try_moves(&chain, y, &y_pages);
         }
     }
 }
