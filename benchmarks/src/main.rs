@@ -1,7 +1,12 @@
 //! Measures the `minclue` binary, whole process, and prints Markdown tables.
 
+mod check;
+mod grids;
+mod planted;
 mod plot;
 mod process;
+mod scaling;
+mod solve;
 
 use std::path::PathBuf;
 
@@ -20,9 +25,19 @@ struct Cli {
 }
 
 #[derive(clap::Subcommand)]
-enum Benchmark {}
+enum Benchmark {
+    Check(check::Args),
+    Planted(planted::Args),
+    Scaling(scaling::Args),
+    Solve(solve::Args),
+}
 
 fn main() -> Result<()> {
     let cli = Cli::parse();
-    match cli.benchmark {}
+    match &cli.benchmark {
+        Benchmark::Check(args) => check::run(args, &cli.minclue),
+        Benchmark::Planted(args) => planted::run(args, &cli.minclue),
+        Benchmark::Scaling(args) => scaling::run(args, &cli.minclue),
+        Benchmark::Solve(args) => solve::run(args, &cli.minclue),
+    }
 }
