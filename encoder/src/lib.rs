@@ -22,17 +22,22 @@
 
 mod backend;
 mod cardinality;
+mod clues;
 mod error;
 mod formula;
+pub mod minizinc;
 mod proof;
 mod solutions;
 mod solver;
 mod spool;
+mod uniqueness;
 mod write;
 
 pub use cardinality::Counter;
+pub use clues::{ClueCase, ClueVariables, CountingTree};
 pub use error::SolverError;
 pub use formula::{Formula, Lit, Model};
 pub use proof::Proof;
 pub use solutions::SolutionFormula;
 pub use solver::{Answer, Incremental, Proofs, Solver};
+pub use uniqueness::second_solution_formula;

@@ -3,8 +3,10 @@
 //! While solving, input clauses and lemmas share one series of ids, in order of arrival. LRAT
 //! wants the input first, and the input may grow, so numbers are given only when writing.
 
+use std::collections::HashMap;
 use std::io::{self, BufWriter, Write};
 
+use crate::Formula;
 use crate::spool::Spool;
 
 /// A proof in the making.
@@ -56,7 +58,7 @@ impl ProofLog {
 
     /// The proof for a formula that ended up with `clauses` clauses.
     pub(crate) fn finish(self, clauses: usize) -> Proof {
-        Proof { log: self, clauses }
+        Proof { log: self, input_numbers: (1..=clauses as i32).collect(), clauses }
     }
 }
 
@@ -64,6 +66,8 @@ impl ProofLog {
 #[derive(Debug)]
 pub struct Proof {
     log: ProofLog,
+    /// The number in the DIMACS file of each input clause.
+    input_numbers: Vec<i32>,
     clauses: usize,
 }
 
@@ -71,13 +75,23 @@ pub struct Proof {
 const UNUSED: i32 = -1;
 
 impl Proof {
+    /// Makes this proof of `solved` a proof of `rearranged`, which has its clauses in another order.
+    ///
+    /// # Panics
+    /// If `rearranged` lacks one of the clauses.
+    pub fn renumber(&mut self, solved: &Formula, rearranged: &Formula) {
+        let numbers: HashMap<_, i32> = rearranged.clauses().zip(1..).collect();
+        self.input_numbers = solved.clauses().map(|clause| numbers[clause]).collect();
+        self.clauses = rearranged.clause_count();
+    }
+
     /// Writes text LRAT for the formula's DIMACS file: only the lemmas that lead to the empty
     /// clause, each deleted after its last use.
     pub fn write_lrat(&mut self, out: impl Write) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         let last_use = self.last_uses()?;
         let mut numbers = vec![0; last_use.len()];
-        for (number, &id) in (1..).zip(&self.log.inputs) {
+        for (&number, &id) in self.input_numbers.iter().zip(&self.log.inputs) {
             numbers[id as usize] = number;
         }
         let mut latest = self.clauses as i32;

@@ -12,12 +12,12 @@ use crate::{Answer, Formula, Lit, Model, Proofs, Solver, SolverError};
 /// the digit, numbered from 1. There are no other variables.
 #[derive(Clone, Debug)]
 pub struct SolutionFormula {
-    formula: Formula,
-    board: Board,
+    pub(crate) formula: Formula,
+    pub(crate) board: Board,
 }
 
 #[derive(Clone, Debug)]
-struct Board {
+pub(crate) struct Board {
     rules: Rules,
     variables: Vec<Lit>,
 }
@@ -75,7 +75,7 @@ impl SolutionFormula {
 }
 
 impl Board {
-    fn holds(&self, cell: Cell, digit: Digit) -> Lit {
+    pub(crate) fn holds(&self, cell: Cell, digit: Digit) -> Lit {
         self.variables[cell.index() * self.rules.size().side() + digit.index()]
     }
 

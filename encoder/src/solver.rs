@@ -49,6 +49,11 @@ impl Solver {
         *self == Solver::Varisat
     }
 
+    /// Whether [`refine`](Self::refine) keeps what it has learnt, instead of starting afresh.
+    pub fn is_incremental(&self) -> bool {
+        *self == Solver::Varisat
+    }
+
     /// Decides `formula`.
     pub fn solve(
         &self,
@@ -62,7 +67,7 @@ impl Solver {
     /// Decides a formula that grows. `on_model` sees each model and rejects it by adding clauses
     /// (and variables, if it likes); the first model for which it adds no clause is the answer.
     ///
-    /// Only varisat keeps what it has learnt. A proof refers to the final formula.
+    /// A proof refers to the final formula.
     pub fn refine(
         &self,
         formula: &mut Formula,
