@@ -1,11 +1,15 @@
 //! The list of commands. Each has a file with its `Args` and its `run`.
 
+mod certify;
 mod check;
 mod completions;
+mod encode;
 mod explain;
 mod man;
+mod regress;
 mod show;
 mod solve;
+mod verify;
 
 use crate::context::Context;
 use crate::error::{Result, Status};
@@ -14,6 +18,10 @@ use crate::error::{Result, Status};
 pub enum Command {
     Check(check::Args),
     Solve(solve::Args),
+    Certify(certify::Args),
+    Verify(verify::Args),
+    Regress(regress::Args),
+    Encode(encode::Args),
     Explain(explain::Args),
     Show(show::Args),
     Completions(completions::Args),
@@ -23,12 +31,16 @@ pub enum Command {
 impl Command {
     pub fn run(&self, context: &Context) -> Result<Status> {
         match self {
+            Command::Certify(args) => certify::run(args, context),
             Command::Check(args) => check::run(args, context),
             Command::Completions(args) => completions::run(args),
+            Command::Encode(args) => encode::run(args, context),
             Command::Explain(args) => explain::run(args, context),
             Command::Man(args) => man::run(args),
+            Command::Regress(args) => regress::run(args, context),
             Command::Show(args) => show::run(args, context),
             Command::Solve(args) => solve::run(args, context),
+            Command::Verify(args) => verify::run(args, context),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use minclue_checker::Solver;
+use minclue_encoder::SolutionFormula;
 use minclue_grid::{Grid, Puzzle};
 use serde::Serialize;
 
@@ -30,6 +31,9 @@ pub struct Args {
     /// Stop at this many solutions [default: none with --count, 100000 with --all, otherwise 2]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u64).range(1..))]
     limit: Option<u64>,
+    /// Solve by SAT, with varisat, splr or the command of any DIMACS solver [default: no SAT]
+    #[arg(long, value_name = "NAME")]
+    solver: Option<minclue_encoder::Solver>,
 }
 
 #[derive(Serialize)]
@@ -82,7 +86,12 @@ fn solve(args: &Args, context: &Context, puzzle: &Puzzle, limit: u64, job: &Job)
         }
         if answer.solutions < limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
-    let flow = Solver::new(rules).for_each_solution(puzzle, &job.stop, visit);
+    let flow = match &args.solver {
+        None => Solver::new(rules).for_each_solution(puzzle, &job.stop, visit),
+        Some(solver) => SolutionFormula::new(rules, puzzle)
+            .for_each_solution(solver, &job.stop, visit)
+            .map_err(Error::new)?,
+    };
     answer.complete = flow.is_continue();
     Ok(answer)
 }

@@ -1,0 +1,176 @@
+//! Certifies one grid: proves which puzzles it has, verifies the proof, compares with the search.
+
+use std::path::PathBuf;
+use std::sync::Mutex;
+
+use minclue_checker::{End, Search, find_sets};
+use minclue_encoder::{ClueCase, Solver};
+use minclue_grid::{CellSet, Grid, Puzzle, Rules, Stop, Variant};
+use minclue_verifier::VerifyError;
+use rayon::prelude::*;
+
+use crate::comparison::{self, Disagreement};
+use crate::error::{CertifyError, Result};
+use crate::folder::Folder;
+use crate::prover::Prover;
+use crate::{index, plan};
+
+const DEFAULT_LIMIT: usize = 100_000;
+
+/// A claim to prove about grids: which are their proper puzzles with at most so many clues?
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Certifier {
+    /// The rules that the grids and puzzles obey.
+    pub rules: Rules,
+    /// The most clues.
+    pub clues: usize,
+    /// The SAT solver. If it gives no proofs, varisat proves its formulas again for `out`.
+    pub solver: Solver,
+    /// The folder in which each certificate gets a folder. Without one, proofs are checked and
+    /// discarded.
+    pub out: Option<PathBuf>,
+    /// Give up on a grid with more puzzles than this.
+    pub limit: usize,
+}
+
+/// What was proved about a grid.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The proper puzzles with exactly the number of clues asked for, sorted.
+    pub puzzles: Vec<Puzzle>,
+    /// The minimal ones with at most that number, sorted: the certificate's list.
+    pub minimal_puzzles: Vec<Puzzle>,
+    /// How the search's answer differs, if it does.
+    pub disagreement: Option<Disagreement>,
+    /// Whether the verifier accepted a proof. If not, the verdict is the SAT solver's word.
+    pub proof_checked: bool,
+    /// The number of cases that the claim was divided into.
+    pub cases: usize,
+    /// The certificate's folder, if one was asked for and the search agrees.
+    pub certificate: Option<PathBuf>,
+    /// After a disagreement, the folder with `disagreement.json` and any certificate.
+    pub evidence: Option<PathBuf>,
+}
+
+impl Certifier {
+    /// Certifies with varisat and keeps no files.
+    pub fn new(rules: Rules, clues: usize) -> Self {
+        Self { rules, clues, solver: Solver::Varisat, out: None, limit: DEFAULT_LIMIT }
+    }
+
+    /// Searches `grid`, then proves its puzzles by SAT on the current rayon pool, and compares.
+    /// `progress` is called with each further fraction of the work done.
+    pub fn run(
+        &self,
+        grid: &Grid,
+        stop: &Stop,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Verdict> {
+        let mut search = Search::new(self.rules, self.clues);
+        search.limit = self.limit.saturating_add(1);
+        let outcome = search.run(grid, stop)?;
+        match outcome.end {
+            End::Complete => self.compare(grid, &outcome.puzzles, stop, progress),
+            End::Limit => Err(CertifyError::TooManyPuzzles(self.limit)),
+            End::Stopped => Err(CertifyError::Stopped),
+        }
+    }
+
+    /// Like [`run`](Self::run), but compares with `claimed`: someone's list of all the grid's proper
+    /// puzzles with exactly this many clues. The proof is made without a look at it.
+    pub fn compare(
+        &self,
+        grid: &Grid,
+        claimed: &[Puzzle],
+        stop: &Stop,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Verdict> {
+        Grid::new(self.rules, *grid.as_puzzle())?;
+        let out = self.out.as_deref();
+        let folder = Folder::new(out)?;
+        let mut verdict = match self.prove(grid, &folder, stop, progress) {
+            Err(error @ CertifyError::Unsound { .. }) => {
+                folder.abandon();
+                return Err(error);
+            }
+            result => result?,
+        };
+        verdict.disagreement = Disagreement::between(&verdict.puzzles, claimed);
+        let name = self.folder_name(grid);
+        if let Some(disagreement) = &verdict.disagreement {
+            let write = |file| Ok(serde_json::to_writer_pretty(file, disagreement)?);
+            folder.write("disagreement.json", write)?;
+            verdict.evidence = Some(folder.keep_as(out, &format!("disagreement-{name}"))?);
+        } else if out.is_some() {
+            verdict.certificate = Some(folder.keep_as(out, &name)?);
+        }
+        Ok(verdict)
+    }
+
+    fn folder_name(&self, grid: &Grid) -> String {
+        match self.rules.variant() {
+            Variant::Classic => format!("{grid}-{}-clues", self.clues),
+            variant => format!("{grid}-{variant}-{}-clues", self.clues),
+        }
+    }
+
+    /// Makes the certificate in `folder`, and has it verified if it holds proofs.
+    fn prove(
+        &self,
+        grid: &Grid,
+        folder: &Folder,
+        stop: &Stop,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Verdict> {
+        let known = &find_sets(self.rules, grid);
+        let known_cells = &known.iter().map(|set| set.cells()).collect::<Vec<_>>();
+        let found = Mutex::default();
+        let prover = Prover { options: self, grid, known, known_cells, folder, stop, found };
+        let cases = plan::divide(ClueCase::whole(grid.size(), self.clues), known_cells, stop);
+        let digits = cases.len().to_string().len();
+        let refute = |(index, &case)| {
+            let refuted = prover.refute(format!("case-{:0digits$}", index + 1usize), case);
+            refuted.inspect(|_| progress(1.0 / cases.len() as f64))
+        };
+        let mut refuted: Vec<_> =
+            cases.iter().enumerate().par_bridge().map(refute).collect::<Result<_>>()?;
+        refuted.sort_by(|a, b| a.name.cmp(&b.name));
+
+        let found = refuted.iter().flat_map(|case| &case.puzzles);
+        let mut minimal_puzzles: Vec<Puzzle> = found.map(|&cells| grid.puzzle(cells)).collect();
+        minimal_puzzles.sort();
+        minimal_puzzles.dedup();
+        let puzzles = comparison::extensions(grid, &minimal_puzzles, self.clues, self.limit);
+        let puzzles = puzzles.ok_or(CertifyError::TooManyPuzzles(self.limit))?;
+        if !minimal_puzzles.is_empty() {
+            let cells: Vec<CellSet> = minimal_puzzles.iter().map(Puzzle::clue_cells).collect();
+            prover.prove_proper(&cells)?;
+        }
+        let write_index = |file| index::write(file, self, grid, &minimal_puzzles, &refuted);
+        folder.write("certificate.json", write_index)?;
+
+        let proof_checked = self.solver.gives_proofs() || self.out.is_some();
+        if proof_checked {
+            verify(folder, stop)?;
+        }
+        Ok(Verdict {
+            puzzles,
+            minimal_puzzles,
+            disagreement: None,
+            proof_checked,
+            cases: cases.len(),
+            certificate: None,
+            evidence: None,
+        })
+    }
+}
+
+fn verify(folder: &Folder, stop: &Stop) -> Result<()> {
+    match minclue_verifier::verify(folder.path(), &|| stop.is_set()) {
+        Ok(_) => Ok(()),
+        Err(VerifyError::Stopped) => Err(CertifyError::Stopped),
+        Err(error) => Err(folder.unsound(format!("the verifier rejects the proof: {error}"))),
+    }
+}

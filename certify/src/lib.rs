@@ -1,0 +1,30 @@
+//! Checks the exhaustive search from outside: by SAT proofs, and against known puzzles.
+//!
+//! A [`Certifier`] finds a grid's puzzles with a SAT solver, has the proof verified, and compares
+//! the result with the search's. A [`Regression`] makes the search rediscover a list of puzzles.
+//!
+//! ```
+//! use minclue_certify::Certifier;
+//! use minclue_grid::{Grid, Rules, Size, Stop};
+//!
+//! let rules = Rules::classic(Size::Four);
+//! let grid = Grid::new(rules, "1234341221434321".parse()?)?;
+//! let verdict = Certifier::new(rules, 4).run(&grid, &Stop::default(), &|_| {})?;
+//! assert!(verdict.proof_checked && verdict.disagreement.is_none());
+//! assert_eq!(verdict.puzzles.len(), 12);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod certifier;
+mod comparison;
+mod error;
+mod folder;
+mod index;
+mod plan;
+mod prover;
+mod regress;
+
+pub use certifier::{Certifier, Verdict};
+pub use comparison::Disagreement;
+pub use error::CertifyError;
+pub use regress::{Fault, ListedGrid, Rediscovery, Regression, Survey};

@@ -1,0 +1,188 @@
+//! `minclue certify`: proves by SAT what `check` claims, and compares the two.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use minclue_certify::{Certifier, CertifyError, Disagreement, Verdict};
+use minclue_encoder::Solver;
+use minclue_grid::{Grid, Puzzle, Size, Variant};
+use rand::SeedableRng;
+use rand::seq::index;
+use rand_chacha::ChaCha8Rng;
+use serde::Serialize;
+
+use super::verify::on_one_line;
+use crate::batch;
+use crate::context::Context;
+use crate::error::{Error, Result, Status};
+use crate::input::{self, InputArgs};
+use crate::report::{Report, counted};
+
+/// Prove by SAT which puzzles a grid has, check the proof, and compare with `check`
+///
+/// A proper puzzle given as input stands for its solution.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  minclue certify --clues 16 --out certificates grids.txt")]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    /// The number of clues; the proof covers all fewer as well
+    #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u8).range(..=81))]
+    clues: u8,
+    /// Keep each certificate in a new folder here [default: check it and discard it]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// varisat, splr, or the command of any DIMACS solver; only varisat gives a proof
+    #[arg(long, value_name = "NAME", default_value = "varisat")]
+    solver: Solver,
+    /// Certify K grids drawn from the input, or K random grids if no input is named
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    sample: Option<u32>,
+    /// The rows of the random grids: 4, 6 or 9
+    #[arg(long, value_name = "S", default_value = "9", value_parser = size, requires = "sample", conflicts_with = "inputs")]
+    size: Size,
+    /// Give up on a grid with more puzzles than this
+    #[arg(long, value_name = "K", default_value_t = 100_000)]
+    limit: usize,
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    grid: Grid,
+    rules: Variant,
+    clues: u8,
+    /// Whether there is a verdict. Without one, what follows it is null.
+    complete: bool,
+    puzzles: Option<&'a [Puzzle]>,
+    minimal_puzzles: Option<&'a [Puzzle]>,
+    agree: Option<bool>,
+    cases: Option<usize>,
+    certificate: Option<String>,
+    proof_checked: bool,
+    solver: String,
+    seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    disagreement: Option<&'a Disagreement>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    evidence: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    let sampled = args.sample.map(|count| sample(args, count as usize, context)).transpose()?;
+    if sampled.as_ref().is_some_and(|sampled| sampled.inputs.is_empty()) {
+        return Ok(Status::Answered);
+    }
+    batch::for_each(
+        context,
+        sampled.as_ref().unwrap_or(&args.input),
+        |board: &Puzzle, job, report| {
+            let started = Instant::now();
+            let rules = context.rules(board.size());
+            let grid = input::solution_grid(rules, board)?;
+            let mut certifier = Certifier::new(rules, args.clues.into());
+            certifier.solver = args.solver.clone();
+            certifier.out = args.out.clone();
+            certifier.limit = args.limit;
+            let result = certifier.run(&grid, &job.stop, &|done| job.advance(done));
+            report.raise(match &result {
+                Ok(verdict) if verdict.disagreement.is_none() => Status::Answered,
+                Ok(_) | Err(CertifyError::Unsound { .. }) => Status::CheckFailed,
+                Err(CertifyError::Stopped) => Status::TimedOut,
+                Err(error @ CertifyError::TooManyPuzzles(_)) => {
+                    return Err(Error::new(format!("{error}; lower --clues or raise --limit")));
+                }
+                Err(error) => return Err(Error::new(error)),
+            });
+            match &result {
+                _ if context.json => report.json(&answer(args, &certifier, grid, &result, started)),
+                Ok(verdict) => describe(args, &grid, verdict, report),
+                Err(error) => report.line(format_args!("# {grid}: not certified: {error}")),
+            }
+            Ok(())
+        },
+    )
+}
+
+fn size(text: &str) -> std::result::Result<Size, &'static str> {
+    text.parse().ok().and_then(Size::with_side).ok_or("expected 4, 6 or 9")
+}
+
+/// Draws the boards to certify, and gives them as if they had been typed.
+fn sample(args: &Args, count: usize, context: &Context) -> Result<InputArgs> {
+    let mut rng = ChaCha8Rng::seed_from_u64(context.seed);
+    let grids: Vec<Grid> = if args.input.inputs.is_empty() {
+        (0..count).map(|_| Grid::random(context.rules(args.size), &mut rng)).collect()
+    } else {
+        let items: Vec<_> = args.input.items::<Puzzle>().collect::<Result<_>>()?;
+        let mut drawn = index::sample(&mut rng, items.len(), count.min(items.len())).into_vec();
+        drawn.sort_unstable();
+        let solve = |item: &input::Item<Puzzle>| {
+            let grid = input::solution_grid(context.rules(item.value.size()), &item.value);
+            grid.map_err(|cause| Error::at(&item.place, cause))
+        };
+        drawn.into_iter().map(|index| solve(&items[index])).collect::<Result<_>>()?
+    };
+    let inputs = grids.iter().map(|grid| grid.to_string().into()).collect();
+    Ok(InputArgs { inputs, keep_going: args.input.keep_going })
+}
+
+fn answer<'a>(
+    args: &Args,
+    certifier: &Certifier,
+    grid: Grid,
+    result: &'a std::result::Result<Verdict, CertifyError>,
+    started: Instant,
+) -> Answer<'a> {
+    let verdict = result.as_ref().ok();
+    let text = |path: &Path| path.display().to_string();
+    Answer {
+        grid,
+        rules: certifier.rules.variant(),
+        clues: args.clues,
+        complete: verdict.is_some(),
+        puzzles: verdict.map(|verdict| &verdict.puzzles[..]),
+        minimal_puzzles: verdict.map(|verdict| &verdict.minimal_puzzles[..]),
+        agree: verdict.map(|verdict| verdict.disagreement.is_none()),
+        cases: verdict.map(|verdict| verdict.cases),
+        certificate: verdict.and_then(|verdict| verdict.certificate.as_deref().map(text)),
+        proof_checked: verdict.is_some_and(|verdict| verdict.proof_checked),
+        solver: args.solver.to_string(),
+        seconds: started.elapsed().as_secs_f64(),
+        disagreement: verdict.and_then(|verdict| verdict.disagreement.as_ref()),
+        evidence: verdict.and_then(|verdict| verdict.evidence.as_deref().map(text)),
+        error: result.as_ref().err().map(CertifyError::to_string),
+    }
+}
+
+fn describe(args: &Args, grid: &Grid, verdict: &Verdict, report: &mut Report) {
+    let clues = counted(args.clues.into(), "clue");
+    let claim = match (verdict.puzzles.len(), verdict.minimal_puzzles.len()) {
+        (_, 0) => format!("no puzzle with at most {clues}"),
+        (count, _) => format!("{} with {clues}", counted(count as u64, "puzzle")),
+    };
+    let solver = on_one_line(&args.solver);
+    let proof = match (verdict.proof_checked, args.solver.gives_proofs()) {
+        (true, true) => "proof checked".to_owned(),
+        (true, false) => format!("by {solver}, then by varisat, whose proof was checked"),
+        (false, _) => format!("by {solver}, no proof was checked"),
+    };
+    let agreement = if verdict.disagreement.is_none() { "agrees" } else { "DISAGREES" };
+    report.line(format_args!("# {grid}: {claim}; {proof}; the search {agreement}"));
+    if let Some(disagreement) = &verdict.disagreement {
+        for (fault, puzzles) in
+            [("missed", &disagreement.missed), ("wrongly gave", &disagreement.spurious)]
+        {
+            puzzles
+                .iter()
+                .for_each(|puzzle| report.line(format_args!("# the search {fault} {puzzle}")));
+        }
+    }
+    for (name, folder) in [("certificate", &verdict.certificate), ("evidence", &verdict.evidence)] {
+        if let Some(folder) = folder {
+            report.line(format_args!("# {name}: {}", on_one_line(folder.display())));
+        }
+    }
+    verdict.puzzles.iter().for_each(|puzzle| report.line(puzzle));
+}

@@ -1,0 +1,130 @@
+//! `minclue encode`: writes a question as a formula for another solver.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use minclue_checker::{Solutions, Solver, find_sets};
+use minclue_encoder::{ClueCase, Formula, SolutionFormula, minizinc};
+use minclue_grid::{CellSet, Puzzle};
+
+use crate::context::Context;
+use crate::error::{Error, Result, Status};
+use crate::input::{self, Item};
+
+/// Write a question as a formula for a SAT or constraint solver
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  minclue encode uniqueness puzzle.txt > unique.cnf")]
+pub struct Args {
+    #[command(subcommand)]
+    question: Question,
+}
+
+#[derive(clap::Subcommand)]
+enum Question {
+    /// One model for each solution of a puzzle
+    #[command(after_help = "Example:\n  minclue encode solutions 1234............")]
+    Solutions(BoardArgs),
+    /// Satisfiable if a puzzle has a second solution
+    #[command(after_help = "Example:\n  minclue encode uniqueness puzzle.txt --format minizinc")]
+    Uniqueness(BoardArgs),
+    /// Satisfiable if at most N clues hit the known unavoidable sets of a grid
+    ///
+    /// If it is not, the grid has no such puzzle. A model need not be a proper puzzle.
+    #[command(after_help = "Example:\n  minclue encode clues grid.txt --clues 15")]
+    Clues {
+        #[command(flatten)]
+        board: BoardArgs,
+        /// The most clues
+        #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u8).range(..=81))]
+        clues: u8,
+        /// Leave out the sets with more cells than this [default: keep all that were found]
+        #[arg(long, value_name = "K")]
+        max_size: Option<usize>,
+    },
+}
+
+#[derive(clap::Args)]
+struct BoardArgs {
+    /// One puzzle or grid: a file, `-` for standard input, or typed out
+    #[arg(value_name = "INPUT", default_value = "-")]
+    input: PathBuf,
+    /// The language of the output
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum Format {
+    /// CNF for SAT solvers
+    #[default]
+    Dimacs,
+    /// A model for constraint solvers
+    Minizinc,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    match &args.question {
+        Question::Solutions(board) => solutions(board, false, context),
+        Question::Uniqueness(board) => solutions(board, true, context),
+        Question::Clues { board, clues, max_size } => {
+            few_clues(board, (*clues).into(), max_size.unwrap_or(usize::MAX), context)
+        }
+    }
+}
+
+/// Reads one board that breaks no rule.
+fn read(input: &Path, context: &Context) -> Result<Item<Puzzle>> {
+    let item: Item<Puzzle> = input::single(input)?;
+    let checked = context.rules(item.value.size()).check(&item.value);
+    checked.map_err(|conflict| Error::at(&item.place, conflict))?;
+    Ok(item)
+}
+
+fn solutions(args: &BoardArgs, but_one: bool, context: &Context) -> Result<Status> {
+    let puzzle = read(&args.input, context)?.value;
+    let rules = context.rules(puzzle.size());
+    let excluded = match Solver::new(rules).solve(&puzzle) {
+        Solutions::One(grid) | Solutions::Many(grid, _) => but_one.then_some(grid),
+        Solutions::None => None,
+    };
+    match args.format {
+        Format::Minizinc => {
+            print_text(&minizinc::solutions_model(rules, &puzzle, excluded.as_ref()))
+        }
+        Format::Dimacs => {
+            let mut solutions = SolutionFormula::new(rules, &puzzle);
+            excluded.iter().for_each(|grid| solutions.exclude(grid));
+            print_dimacs(solutions.formula())
+        }
+    }
+}
+
+fn few_clues(args: &BoardArgs, clues: usize, max_size: usize, context: &Context) -> Result<Status> {
+    let Item { value: board, place } = read(&args.input, context)?;
+    let rules = context.rules(board.size());
+    let grid = input::solution_grid(rules, &board).map_err(|cause| Error::at(place, cause))?;
+    let mut sets: Vec<CellSet> = find_sets(rules, &grid).iter().map(|set| set.cells()).collect();
+    sets.retain(|set| set.len() <= max_size);
+    if let Format::Minizinc = args.format {
+        return print_text(&minizinc::clues_model(&grid, clues, &sets));
+    }
+    let case = ClueCase::whole(grid.size(), clues);
+    let (mut formula, cells) = case.formula(case.counting_tree(&sets).as_ref());
+    formula.comment(format!(
+        "No model means no puzzle of at most {clues} clues in this {rules:?} grid:"
+    ));
+    formula.comment(grid.to_string());
+    formula.section("each unavoidable set holds a clue");
+    sets.iter().for_each(|&set| cells.hit(&mut formula, set));
+    print_dimacs(&formula)
+}
+
+fn print_dimacs(formula: &Formula) -> Result<Status> {
+    formula.write_dimacs(io::stdout().lock()).map_err(Error::output)?;
+    Ok(Status::Answered)
+}
+
+fn print_text(text: &str) -> Result<Status> {
+    io::stdout().lock().write_all(text.as_bytes()).map_err(Error::output)?;
+    Ok(Status::Answered)
+}
