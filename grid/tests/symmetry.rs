@@ -13,6 +13,19 @@ const NEEDS_18: &str =
 const MOST_SYMMETRIC: &str =
     "123456789456789123789123456231564897564897231897231564312645978645978312978312645";
 
+/// Random 9x9 grids of the variants are slow to draw, so these two were drawn in advance.
+const X: &str = "658193427123478965974526318791362584835914672462857193219735846347689251586241739";
+const DG: &str =
+    "376945128189372546542186973837659214924713865615824397463591782298437651751268439";
+
+fn some_grid(rules: Rules, rng: &mut ChaCha8Rng) -> Grid {
+    match (rules.size(), rules.variant()) {
+        (Size::Nine, Variant::X) => Grid::new(rules, X.parse().unwrap()).unwrap(),
+        (Size::Nine, Variant::Dg) => Grid::new(rules, DG.parse().unwrap()).unwrap(),
+        _ => Grid::random(rules, rng),
+    }
+}
+
 fn classic(text: &str) -> Grid {
     Grid::new(Rules::classic(Size::Nine), text.parse().unwrap()).unwrap()
 }
@@ -48,7 +61,7 @@ fn the_two_methods_for_classic_grids_agree() {
 fn symmetries_keep_the_rules_and_the_minlex_form() {
     let mut rng = ChaCha8Rng::seed_from_u64(3);
     for rules in all_rules() {
-        let grid = Grid::random(rules, &mut rng);
+        let grid = some_grid(rules, &mut rng);
         for density in [0.03, 0.1, 0.2, 0.3, 0.6, 1.0] {
             let cells = rules.size().cells().iter();
             let puzzle = grid.puzzle(cells.filter(|_| rng.random_bool(density)).collect());

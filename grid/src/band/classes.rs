@@ -8,12 +8,18 @@
 use std::array::from_fn;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
-
-use super::{ALL_DIGITS, Band, ORDERS, Row, digit_set, three_digits};
+use super::{ALL_DIGITS, Band, ORDERS, Row, digit_set, gather, sorted, three, three_digits};
 
 /// The number of inequivalent bands.
 pub const CLASS_COUNT: usize = 416;
+
+/// The ways to line up the rows of a box, given their digits, up to the order of its columns.
+const ALIGNMENTS: usize = 36;
+
+/// Keys are below this bound.
+const KEYS: usize = 256 * ALIGNMENTS * ALIGNMENTS;
+
+const NO_CLASS: u16 = u16::MAX;
 
 const IDENTITY: Row = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
@@ -36,7 +42,7 @@ impl Frame {
     /// Any row of the same grid, with its columns reordered and its digits renamed.
     #[inline]
     pub fn apply(&self, row: &Row) -> Row {
-        self.columns.map(|column| self.labels[usize::from(row[usize::from(column)])])
+        gather(&self.labels, &gather(row, &self.columns))
     }
 }
 
@@ -49,20 +55,15 @@ struct View {
     column_names: [u8; 9],
 }
 
-/// The class of a key, and where its views are.
-#[derive(Clone, Copy)]
-struct Entry {
-    class: u16,
-    first_view: u16,
-    views: u16,
-}
-
 /// The table of band classes. Classes are numbered from 0 in the order of their minlex forms.
-#[derive(Default)]
 pub struct BandClasses {
-    entries: FxHashMap<u64, Entry>,
+    /// The class of each key. The 72 KB of it that are used stay in the processor's cache.
+    classes: Vec<u16>,
+    /// Where the views of each key start; it has one for each automorphism of its class.
+    first_views: Vec<u16>,
     views: Vec<View>,
     minlex: Vec<Band>,
+    automorphisms: Vec<u8>,
 }
 
 impl BandClasses {
@@ -75,7 +76,7 @@ impl BandClasses {
     /// The class of a band.
     #[inline]
     pub fn class(&self, band: &Band) -> u16 {
-        self.entries[&key(band)].class
+        self.classes[key(band)]
     }
 
     /// The minlex band of a class.
@@ -85,28 +86,31 @@ impl BandClasses {
 
     /// Every way to turn `band` into its minlex form: one for each of its automorphisms.
     pub fn frames<'a>(&'a self, band: &'a Band) -> impl Iterator<Item = Frame> + 'a {
-        let entry = self.entries[&key(band)];
+        let key = key(band);
+        let count = self.automorphisms[usize::from(self.classes[key])];
         let names = digit_names(band);
-        let column_named = inverse(band[0].map(|digit| names[usize::from(digit)]));
-        let views = &self.views[usize::from(entry.first_view)..][..usize::from(entry.views)];
+        let column_named = inverse(gather(&names, &band[0]));
+        let views = &self.views[usize::from(self.first_views[key])..][..usize::from(count)];
         views.iter().map(move |view| {
-            let columns = view.column_names.map(|n| column_named[usize::from(n)]);
+            let columns = gather(&column_named, &view.column_names);
             let top = &band[usize::from(view.rows[0])];
-            Frame {
-                rows: view.rows,
-                columns,
-                labels: inverse(columns.map(|column| top[usize::from(column)])),
-            }
+            Frame { rows: view.rows, columns, labels: inverse(gather(top, &columns)) }
         })
     }
 
     /// Bands are met in lexicographic order, so the first of each class is its minlex form.
     fn build() -> Self {
-        let mut table = Self::default();
+        let mut table = Self {
+            classes: vec![NO_CLASS; KEYS],
+            first_views: vec![0; KEYS],
+            views: Vec::new(),
+            minlex: Vec::new(),
+            automorphisms: Vec::new(),
+        };
         for second in second_rows() {
             for third in third_rows(&second) {
                 let band = [IDENTITY, second, third];
-                if !table.entries.contains_key(&key(&band)) {
+                if table.class(&band) == NO_CLASS {
                     table.add_class(band);
                 }
             }
@@ -119,16 +123,16 @@ impl BandClasses {
         self.minlex.push(band);
         let mut views = views_of(&band);
         views.sort_by_key(|&(key, _)| key);
+        self.automorphisms.push(views.iter().filter(|view| view.0 == views[0].0).count() as u8);
         for alike in views.chunk_by(|a, b| a.0 == b.0) {
-            let entry =
-                Entry { class, first_view: self.views.len() as u16, views: alike.len() as u16 };
-            self.entries.insert(alike[0].0, entry);
+            self.classes[alike[0].0] = class;
+            self.first_views[alike[0].0] = self.views.len() as u16;
             self.views.extend(alike.iter().map(|&(_, view)| view));
         }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn inverse<const N: usize>(permutation: [u8; N]) -> [u8; N] {
     let mut inverse = [0; N];
     for (place, value) in permutation.into_iter().enumerate() {
@@ -138,31 +142,39 @@ fn inverse<const N: usize>(permutation: [u8; N]) -> [u8; N] {
 }
 
 /// Each digit's place in the first box.
-#[inline]
+#[inline(always)]
 fn digit_names(band: &Band) -> [u8; 9] {
-    inverse(from_fn(|place| band[place / 3][place % 3]))
+    let [a, b, c] = band;
+    inverse([a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]])
 }
 
-/// Nine bits for each of the last six columns, placed by the name of its top digit: the names
-/// of its other two digits, and whether it shares a box with the column named 3.
+/// The names that the box whose top row has name 3 holds in its upper rows, then the way in which
+/// each of the two boxes lines its rows up.
 #[inline]
-fn key(band: &Band) -> u64 {
-    const COLUMN_BITS: u64 = 9;
-    const SAME_BOX: u64 = 1 << 8;
+fn key(band: &Band) -> usize {
     let names = digit_names(band);
-    let name = |row: usize, column: usize| u64::from(names[usize::from(band[row][column])]);
-    let mut key = 0;
-    let mut boxes = [0; 2];
-    for column in 3..9 {
-        let shift = (name(0, column) - 3) * COLUMN_BITS;
-        key |= (name(1, column) << 4 | name(2, column)) << shift;
-        boxes[column / 3 - 1] |= SAME_BOX << shift;
-    }
-    key | boxes[usize::from(boxes[0] & SAME_BOX == 0)]
+    let name = |row: usize, column: usize| u32::from(names[usize::from(band[row][column])]);
+    let column = |c: usize| name(0, c) << 8 | name(1, c) << 4 | name(2, c);
+    let (left, right) = (sorted(three(|c| column(3 + c))), sorted(three(|c| column(6 + c))));
+    let (first, second) = if left[0] < right[0] { (left, right) } else { (right, left) };
+    let row_names = |shift: u32| first.iter().fold(0, |set, c| set | 1 << (c >> shift & 0xf));
+    // The top row has name 3 and none lower; the middle row has all of 6, 7, 8 that it lacks.
+    let sets: usize = (row_names(8) >> 4) << 3 | row_names(4) & 0b111;
+    (sets * ALIGNMENTS + alignment(first)) * ALIGNMENTS + alignment(second)
+}
+
+/// The orders of the middle and bottom names of a box whose columns are sorted by their top names.
+#[inline(always)]
+fn alignment(columns: [u32; 3]) -> usize {
+    let order = |mask: u32| {
+        let [a, b, c] = three(|i| columns[i] & mask);
+        2 * (usize::from(a > b) + usize::from(a > c)) + usize::from(b > c)
+    };
+    order(0xf0) * ORDERS.len() + order(0x0f)
 }
 
 /// The band under each of the 108 moves that its key does not remove.
-fn views_of(band: &Band) -> Vec<(u64, View)> {
+fn views_of(band: &Band) -> Vec<(usize, View)> {
     let mut views = Vec::new();
     for rows in ORDERS {
         for first_box in 0..3 {
@@ -172,7 +184,7 @@ fn views_of(band: &Band) -> Vec<(u64, View)> {
                 let names = digit_names(&moved);
                 let view = View {
                     rows: inverse(rows.map(|row| row as u8)),
-                    column_names: band[rows[0]].map(|digit| names[usize::from(digit)]),
+                    column_names: gather(&names, &band[rows[0]]),
                 };
                 views.push((key(&moved), view));
             }
@@ -217,7 +229,8 @@ mod tests {
         assert_eq!(table.minlex.len(), CLASS_COUNT);
         assert!(table.minlex.is_sorted());
         // 12,096 second rows and 216 third rows fit a given first row; a key stands for 72.
-        assert_eq!(table.entries.len(), 12_096 * 216 / 72);
+        let keys = table.classes.iter().filter(|&&class| class != NO_CLASS);
+        assert_eq!(keys.count(), 12_096 * 216 / 72);
     }
 
     #[test]

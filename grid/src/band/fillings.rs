@@ -1,6 +1,6 @@
 //! Lists the bands whose columns hold given sets of digits.
 
-use super::{ALL_DIGITS, three_digits};
+use super::{ALL_DIGITS, three, three_digits};
 
 /// The digit set of each column of a band, box by box.
 pub type Columns = [[u16; 3]; 3];
@@ -21,24 +21,22 @@ impl RowSets {
     }
 }
 
-/// A box offers a row 27 sets, one digit from each column.
-const CHOICES: usize = 27;
-
 /// With its first digit given, a row has 9 choices in the first box and 27 in the second.
-const MAX_ROWS: usize = 9 * CHOICES;
+const MAX_ROWS: usize = 9 * 27;
 
 /// Visits every band with these columns whose first column ascends: one in six of them all.
 #[inline]
 pub fn for_each_filling(columns: &Columns, mut visit: impl FnMut([RowSets; 3])) {
-    let [first, second, third] = columns.map(choices);
+    let [first, second, third] = three(|stack| choices(columns[stack]));
     let mut fits_third = [false; ALL_DIGITS as usize + 1];
-    for set in third {
+    let second = second.as_flattened().as_flattened();
+    for &set in third.as_flattened().as_flattened() {
         fits_third[usize::from(set)] = true;
     }
     let mut buffers = [[0; MAX_ROWS + 1]; 2];
     let [top, middle] = &mut buffers;
-    let tops = rows(&first[..9], &second, &fits_third, top);
-    let middles = rows(&first[9..18], &second, &fits_third, middle);
+    let tops = rows(first[0].as_flattened(), second, &fits_third, top);
+    let middles = rows(first[1].as_flattened(), second, &fits_third, middle);
     let mut fitting = [0; MAX_ROWS + 1];
     for &top in tops {
         let mut count = 0;
@@ -48,16 +46,16 @@ pub fn for_each_filling(columns: &Columns, mut visit: impl FnMut([RowSets; 3])) 
         }
         // Two rows use each digit in two boxes, so what they leave is a valid row.
         for &middle in &fitting[..count] {
-            visit([top, middle, RowSets::EVERYTHING ^ top ^ middle].map(RowSets));
+            visit([RowSets(top), RowSets(middle), RowSets(RowSets::EVERYTHING ^ top ^ middle)]);
         }
     }
 }
 
-/// The sets with one digit of each column, ordered by the digit of the first.
+/// The sets with one digit of each column, by the rank of the digit in each.
 #[inline]
-fn choices(columns: [u16; 3]) -> [u16; CHOICES] {
-    let [left, middle, right] = columns.map(three_digits);
-    std::array::from_fn(|i| 1 << left[i / 9] | 1 << middle[i / 3 % 3] | 1 << right[i % 3])
+fn choices(columns: [u16; 3]) -> [[[u16; 3]; 3]; 3] {
+    let [left, middle, right] = three(|column| three_digits(columns[column]));
+    three(|a| three(|b| three(|c| 1 << left[a] | 1 << middle[b] | 1 << right[c])))
 }
 
 /// The rows made of one set of `first`, one of `second`, and the remaining digits.

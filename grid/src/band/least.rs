@@ -5,7 +5,7 @@
 
 use std::array::from_fn;
 
-use super::{Band, BandClasses, Frame, Row, row_key};
+use super::{Band, BandClasses, Frame, Row, row_key, sorted, three};
 
 /// The arrangement of a grid that comes first, and how many arrangements tie with it.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +49,15 @@ pub fn least(grid: &[Band; 3]) -> Least {
 
 impl Least {
     fn consider(&mut self, bands: &[Band; 3], top: usize, frame: &Frame, transposed: bool) {
-        let mut below = [(top + 1) % 3, (top + 2) % 3].map(|b| (sorted_rows(&bands[b], frame), b));
+        let (next, last) = ((top + 1) % 3, (top + 2) % 3);
+        // The fourth row is the one that starts lowest. Most frames lose on it alone.
+        let start = |row: &&Row| frame.labels[usize::from(row[usize::from(frame.columns[0])])];
+        let fourth = bands[next].iter().chain(&bands[last]).min_by_key(start);
+        if fourth.is_some_and(|row| row_key(&frame.apply(row)) > self.tail[0]) {
+            return;
+        }
+        let in_order = |band: usize| (sorted_rows(&bands[band], frame), band);
+        let mut below = [in_order(next), in_order(last)];
         if below[1].0[0] < below[0].0[0] {
             below.swap(0, 1);
         }
@@ -70,7 +78,6 @@ impl Least {
 #[inline]
 pub fn sorted_rows(band: &Band, frame: &Frame) -> [(u64, u8); 3] {
     let tagged = |source: usize, row: &Row| row_key(&frame.apply(row)) << 2 | source as u64;
-    let [a, b, c] = from_fn(|source| tagged(source, &band[source]));
-    let (low, high) = (a.min(b).min(c), a.max(b).max(c));
-    [low, a ^ b ^ c ^ low ^ high, high].map(|key| (key >> 2, key as u8 & 3))
+    let keys = sorted(three(|source| tagged(source, &band[source])));
+    three(|i| (keys[i] >> 2, keys[i] as u8 & 3))
 }

@@ -25,6 +25,29 @@ pub const ORDERS: [[usize; 3]; 6] =
 /// The set of all nine digits, bit `d` standing for digit `d`.
 pub const ALL_DIGITS: u16 = 0x1ff;
 
+/// `[f(0), f(1), f(2)]`. Unlike `array::map` and `array::from_fn` it is always inlined.
+#[inline(always)]
+pub fn three<T>(mut f: impl FnMut(usize) -> T) -> [T; 3] {
+    [f(0), f(1), f(2)]
+}
+
+/// `[values[indices[0]], values[indices[1]], ...]`.
+#[inline(always)]
+fn gather(values: &Row, indices: &Row) -> Row {
+    let mut gathered = [0; 9];
+    for (slot, &index) in gathered.iter_mut().zip(indices) {
+        *slot = values[usize::from(index)];
+    }
+    gathered
+}
+
+/// Three values in order, found without branches.
+#[inline(always)]
+fn sorted<T: Ord + Copy>([a, b, c]: [T; 3]) -> [T; 3] {
+    let (low, high) = (a.min(b), a.max(b));
+    [low.min(c), low.max(high.min(c)), high.max(c)]
+}
+
 /// The set of the given digits.
 #[inline]
 pub fn digit_set(digits: &[u8]) -> u16 {
@@ -34,7 +57,7 @@ pub fn digit_set(digits: &[u8]) -> u16 {
 /// The members of a set of three digits, smallest first.
 #[inline]
 pub fn three_digits(mut set: u16) -> [u8; 3] {
-    std::array::from_fn(|_| {
+    three(|_| {
         let digit = set.trailing_zeros() as u8;
         set &= set - 1;
         digit
@@ -66,5 +89,5 @@ pub fn next_columns(first: [u16; 3]) -> Vec<[u16; 3]> {
 /// The digit sets that two boxes of a stack leave to the columns of the third.
 #[inline]
 pub fn last_columns(first: [u16; 3], second: [u16; 3]) -> [u16; 3] {
-    std::array::from_fn(|column| ALL_DIGITS ^ first[column] ^ second[column])
+    three(|column| ALL_DIGITS ^ first[column] ^ second[column])
 }

@@ -13,7 +13,7 @@ impl Grid {
     /// A grid drawn uniformly from all grids that obey `rules`.
     ///
     /// A classic 9x9 grid takes microseconds. For 9x9 X and DG, classic grids are drawn until one
-    /// obeys the rules, which takes about 120,000 and 33,000 draws: up to a second or so a grid.
+    /// obeys the rules, which takes about 120,000 and 33,000 draws: seconds a grid.
     ///
     /// ```
     /// use minclue_grid::{Grid, Rules, Size};

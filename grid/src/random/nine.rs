@@ -16,7 +16,7 @@ use rand::Rng;
 use rand::distr::{Distribution, Uniform};
 
 use crate::band::{
-    ALL_DIGITS, Band, Columns, for_each_filling, last_columns, next_columns, three_digits,
+    ALL_DIGITS, Band, Columns, for_each_filling, last_columns, next_columns, three, three_digits,
 };
 
 /// The ways to split nine digits into three unordered sets of three.
@@ -53,13 +53,13 @@ static TABLES: LazyLock<Tables> = LazyLock::new(Tables::new);
 pub(super) fn draw(rng: &mut (impl Rng + ?Sized)) -> [Band; 3] {
     let tables = &*TABLES;
     // `Uniform` has no bias at all, unlike `random_range`.
-    let below = |bound| Uniform::new(0, bound).expect("the bound is positive");
+    let below = |bound: usize| Uniform::new(0, bound as u32).expect("the bound is positive");
     let top_choice = below(PARTITIONS * PARTITIONS * MAX_FILLINGS);
     let middle_choice = below(SPLITS * SPLITS * SPLITS * MAX_FILLINGS);
     let bottom_choice = below(MAX_FILLINGS);
     loop {
         let (top_sets, top_filling) = divide(top_choice.sample(rng), MAX_FILLINGS);
-        let (p, q) = divide(top_sets, PARTITIONS);
+        let (p, q) = (top_sets / PARTITIONS, top_sets % PARTITIONS);
         if top_filling >= tables.count(p, q) {
             continue;
         }
@@ -69,11 +69,12 @@ pub(super) fn draw(rng: &mut (impl Rng + ?Sized)) -> [Band; 3] {
             &tables.below[p][splits / SPLITS % SPLITS],
             &tables.below[q][splits / SPLITS / SPLITS],
         ];
-        let middle = stacks.map(|stack| stack[0]);
+        let middle = three(|stack| stacks[stack][0]);
         if middle_filling >= tables.count_any(middle) {
             continue;
         }
-        let (bottom, bottom_filling) = (stacks.map(|stack| stack[1]), bottom_choice.sample(rng));
+        let (bottom, bottom_filling) =
+            (three(|stack| stacks[stack][1]), bottom_choice.sample(rng) as usize);
         if bottom_filling < tables.count_any(bottom) {
             return [
                 filling(&[0, p, q].map(|i| tables.partitions[i]), top_filling),
@@ -84,8 +85,8 @@ pub(super) fn draw(rng: &mut (impl Rng + ?Sized)) -> [Band; 3] {
     }
 }
 
-fn divide(number: usize, divisor: usize) -> (usize, usize) {
-    (number / divisor, number % divisor)
+fn divide(number: u32, divisor: usize) -> (usize, usize) {
+    (number as usize / divisor, number as usize % divisor)
 }
 
 fn filling(columns: &Columns, number: usize) -> Band {
@@ -150,7 +151,7 @@ impl Tables {
 
     #[inline]
     fn count_any(&self, boxes: [BoxColumns; 3]) -> usize {
-        let [first, p, q] = boxes.map(|b| usize::from(b.partition));
+        let [first, p, q] = three(|stack| usize::from(boxes[stack].partition));
         let relative = &self.relative[first];
         self.count(usize::from(relative[p]), usize::from(relative[q]))
     }
