@@ -1,10 +1,13 @@
 //! The list of commands. Each has a file with its `Args` and its `run`.
 
+mod campaign;
+mod canon;
 mod certify;
 mod check;
 mod completions;
 mod encode;
 mod explain;
+mod grids;
 mod man;
 mod regress;
 mod show;
@@ -23,6 +26,9 @@ pub enum Command {
     Regress(regress::Args),
     Encode(encode::Args),
     Explain(explain::Args),
+    Canon(canon::Args),
+    Grids(grids::Args),
+    Campaign(campaign::Args),
     Show(show::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -32,6 +38,9 @@ impl Command {
     pub fn run(&self, context: &Context) -> Result<Status> {
         match self {
             Command::Certify(args) => certify::run(args, context),
+            Command::Campaign(args) => campaign::run(args, context),
+            Command::Canon(args) => canon::run(args, context),
+            Command::Grids(args) => grids::run(args, context),
             Command::Check(args) => check::run(args, context),
             Command::Completions(args) => completions::run(args),
             Command::Encode(args) => encode::run(args, context),

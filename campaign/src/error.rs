@@ -1,0 +1,84 @@
+//! What can go wrong with a campaign.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use minclue_checker::SearchError;
+use minclue_grid::GridError;
+
+use crate::CatalogueError;
+
+pub(crate) type Result<T> = std::result::Result<T, CampaignError>;
+
+/// A file whose content cannot be trusted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize)]
+#[error("{} is damaged: {cause}", path.display())]
+#[non_exhaustive]
+pub struct Damage {
+    /// The file.
+    #[serde(serialize_with = "lossy")]
+    pub path: PathBuf,
+    /// What is wrong with it.
+    pub cause: String,
+}
+
+/// Why work on a campaign could not go on. Finished units are never lost.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CampaignError {
+    /// A file could not be read or written.
+    #[error("cannot {action} {}: {source}", path.display())]
+    Io {
+        /// What was tried: `read`, `write`, ...
+        action: &'static str,
+        /// The file or folder.
+        path: PathBuf,
+        /// The system's reason.
+        source: io::Error,
+    },
+    /// A file that cannot simply be made again is damaged.
+    #[error(transparent)]
+    Damaged(#[from] Damage),
+    /// This folder has no plan.
+    #[error("{} is not a campaign: it has no plan.json", .0.display())]
+    NoPlan(PathBuf),
+    /// This folder has a plan or results already.
+    #[error("{} already holds a campaign", .0.display())]
+    Exists(PathBuf),
+    /// The plan in this folder has this format, which this version does not know.
+    #[error("{} has format {}, which this version of minclue cannot read", .0.display(), .1)]
+    Format(PathBuf, u32),
+    /// The plan would hold nothing.
+    #[error("there are no grids to search")]
+    NoGrids,
+    /// A unit was asked for that is not among this many.
+    #[error("no such unit: this campaign has units 0 to {}", .0 - 1)]
+    NoSuchUnit(u64),
+    /// A grid does not obey the plan's rules.
+    #[error(transparent)]
+    Grid(#[from] GridError),
+    /// The catalogue could not give the grids.
+    #[error(transparent)]
+    Catalogue(#[from] CatalogueError),
+    /// A search could not start.
+    #[error(transparent)]
+    Search(#[from] SearchError),
+    /// A Slurm command failed, or a value cannot stand in a batch script.
+    #[error("{0}")]
+    Slurm(String),
+}
+
+impl Damage {
+    pub(crate) fn new(path: &Path, cause: impl ToString) -> Self {
+        Self { path: path.to_owned(), cause: cause.to_string() }
+    }
+}
+
+/// Turns the failure of `action` on `path` into an error that names both.
+pub(crate) fn failed(action: &'static str, path: &Path) -> impl Fn(io::Error) -> CampaignError {
+    move |source| CampaignError::Io { action, path: path.to_owned(), source }
+}
+
+fn lossy<S: serde::Serializer>(path: &Path, out: S) -> std::result::Result<S::Ok, S::Error> {
+    out.collect_str(&path.display())
+}

@@ -1,0 +1,46 @@
+//! The catalogue of inequivalent Sudoku grids, and searches of millions of grids that survive
+//! being killed.
+//!
+//! A [`Catalogue`] generates one grid of each equivalence class. A [`Campaign`] is a folder with
+//! a plan that cuts a list of grids into units, and one result for each finished unit.
+//!
+//! ```
+//! use minclue_campaign::{Campaign, Catalogue, PlanOptions, RunOptions};
+//! use minclue_grid::{Rules, Size, Stop};
+//!
+//! let rules = Rules::classic(Size::Four);
+//! let bands = Catalogue::new(rules)?.bands();
+//! let folder = tempfile::tempdir()?;
+//! let campaign = Campaign::plan_catalogue(folder.path(), &PlanOptions::new(rules, 3), bands)?;
+//! campaign.run(&RunOptions::default(), &Stop::default(), &|_| {})?;
+//!
+//! // No 4x4 puzzle has three clues.
+//! let status = campaign.status()?;
+//! assert!(status.is_complete() && status.finds.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod catalogue;
+mod error;
+mod folder;
+mod grid_list;
+mod init;
+mod plan;
+mod result;
+mod run;
+mod sealed;
+mod slurm;
+mod source;
+mod status;
+mod units;
+mod verdicts;
+
+pub use catalogue::{Catalogue, CatalogueError, Grids, ListCheck, ListFault, Tally};
+pub use error::{CampaignError, Damage};
+pub use folder::Campaign;
+pub use init::PlanOptions;
+pub use result::Verdict;
+pub use run::{Event, RunOptions, RunSummary};
+pub use slurm::{SlurmArray, SlurmOptions};
+pub use status::Status;
+pub use units::{Units, UnitsError};

@@ -1,0 +1,185 @@
+//! Runs a campaign's missing units on the threads of the current rayon pool.
+//!
+//! One extra thread claims units, deals out their grids and writes the results, so the searching
+//! threads never wait for the disk or for the end of a unit.
+
+mod claim;
+mod dealer;
+mod open_unit;
+
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
+use std::{panic, thread};
+
+use minclue_checker::{Outcome, Search, SearchError};
+use minclue_grid::{Grid, Stop};
+
+use crate::error::{CampaignError, Damage, Result};
+use crate::source::Source;
+use crate::{Campaign, Units};
+use dealer::Dealer;
+
+/// How often units held by other runners are tried again.
+const RETRY: Duration = Duration::from_millis(250);
+
+/// Which units to run, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The units to finish; by default, all.
+    pub units: Option<Units>,
+    /// The time allowed for one grid. A grid that needs more leaves its unit unfinished.
+    pub grid_timeout: Option<Duration>,
+    /// How often unfinished units are saved, which bounds the work that a kill can cost.
+    pub checkpoint_interval: Duration,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self { units: None, grid_timeout: None, checkpoint_interval: Duration::from_secs(60) }
+    }
+}
+
+/// News from a run.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// One more grid has been searched.
+    Searched,
+    /// This many more grids turn out to have been searched before, or by another runner.
+    Skipped(u64),
+    /// This file is damaged, and its work will be done again.
+    Damaged(&'a Damage),
+    /// This grid ran out of time.
+    TimedOut(&'a Grid),
+    /// Only these units are left, and other runners hold them.
+    Waiting(&'a Units),
+}
+
+/// What one run did.
+#[derive(Clone, Debug, Default, serde::Serialize)]
+#[non_exhaustive]
+pub struct RunSummary {
+    /// The units that this run finished.
+    pub units_finished: u64,
+    /// The grids that it searched.
+    pub grids_searched: u64,
+    /// The puzzles that it found.
+    pub puzzles_found: u64,
+    /// Whether all the units asked for are now finished, by whichever runner.
+    pub complete: bool,
+}
+
+/// What the threads of a run share.
+struct Run<'a> {
+    campaign: &'a Campaign,
+    options: &'a RunOptions,
+    /// Fires with the caller's signal, and when any thread fails.
+    stop: Stop,
+    on_event: &'a (dyn Fn(Event<'_>) + Sync),
+}
+
+struct Task {
+    position: u64,
+    grid: Grid,
+}
+
+struct Searched {
+    task: Task,
+    outcome: std::result::Result<Outcome, SearchError>,
+    seconds: f64,
+}
+
+impl Campaign {
+    /// Searches the units that have no sound result, until all have one or `stop` fires.
+    ///
+    /// Units held by other runners are left for last, then waited for, and taken over if their
+    /// runner dies. When `stop` fires, unfinished units are saved so that a later run resumes them.
+    pub fn run(
+        &self,
+        options: &RunOptions,
+        stop: &Stop,
+        on_event: &(dyn Fn(Event<'_>) + Sync),
+    ) -> Result<RunSummary> {
+        let all = Units::from(0..self.unit_count());
+        let mut units = options.units.clone().unwrap_or_else(|| all.clone());
+        if !units.without(&all).is_empty() {
+            return Err(CampaignError::NoSuchUnit(self.unit_count()));
+        }
+        let run = Run { campaign: self, options, stop: stop.child(None), on_event };
+        let mut source = Source::new(self)?;
+        let mut summary = RunSummary { complete: true, ..RunSummary::default() };
+        for pass in 0.. {
+            units = run.pass(&units, &mut source, &mut summary)?;
+            if units.is_empty() || stop.is_set() {
+                break;
+            }
+            if pass == 0 {
+                on_event(Event::Waiting(&units));
+            }
+            thread::sleep(RETRY);
+        }
+        claim::sweep(self)?;
+        summary.complete &= units.is_empty();
+        Ok(summary)
+    }
+
+    /// The number of grids in `units`.
+    pub fn grids_in(&self, units: &Units) -> u64 {
+        let before = |unit: u64| unit.saturating_mul(self.unit_size()).min(self.grid_count());
+        units.ranges().iter().map(|range| before(range.end) - before(range.start)).sum()
+    }
+}
+
+impl<'a> Run<'a> {
+    /// Tries each of `units` once, and gives those that other runners hold.
+    fn pass(
+        &self,
+        units: &Units,
+        source: &mut Source<'a>,
+        summary: &mut RunSummary,
+    ) -> Result<Units> {
+        let ((task_sender, tasks), (searched_sender, searched)) =
+            (mpsc::channel(), mpsc::channel());
+        let (tasks, threads) = (Mutex::new(tasks), rayon::current_num_threads());
+        thread::scope(|scope| {
+            let dealer = scope.spawn(move || {
+                let _guard = CancelOnPanic(&self.stop);
+                let held =
+                    Dealer::new(self, units, source, summary).deal(task_sender, &searched, threads);
+                held.inspect_err(|_| self.stop.cancel())
+            });
+            rayon::broadcast(|_| self.search_tasks(&tasks, &searched_sender));
+            dealer.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+        })
+    }
+
+    /// A thread that finds no more tasks goes back to the pool, where it helps with the last grids.
+    fn search_tasks(&self, tasks: &Mutex<Receiver<Task>>, searched: &Sender<Searched>) {
+        let _guard = CancelOnPanic(&self.stop);
+        let mut search = Search::new(self.campaign.rules(), self.campaign.clues());
+        search.limit = self.campaign.plan.limit;
+        let next_task = || tasks.lock().ok()?.recv().ok();
+        while let Some(task) = next_task()
+            && !self.stop.is_set()
+        {
+            let started = Instant::now();
+            let outcome = search.run(&task.grid, &self.stop.child(self.options.grid_timeout));
+            // If the dealer has gone, the run is ending anyway.
+            let _ =
+                searched.send(Searched { task, outcome, seconds: started.elapsed().as_secs_f64() });
+        }
+    }
+}
+
+/// Keeps the other threads from waiting for ever on one that has panicked.
+struct CancelOnPanic<'a>(&'a Stop);
+
+impl Drop for CancelOnPanic<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.cancel();
+        }
+    }
+}

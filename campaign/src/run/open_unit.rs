@@ -1,0 +1,110 @@
+//! A claimed unit: collects its grids' outcomes in order, and saves them.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::Path;
+
+use minclue_checker::Outcome;
+use minclue_grid::Grid;
+
+use super::claim::Claim;
+use super::{Event, Run};
+use crate::error::Result;
+use crate::result::{Stored, UnitResult};
+use crate::{Campaign, sealed};
+
+pub(super) struct OpenUnit<'a> {
+    campaign: &'a Campaign,
+    claim: Claim,
+    /// Covers the grids before `missing`.
+    result: UnitResult,
+    missing: Range<u64>,
+    /// Outcomes that came before their turn, by position.
+    early: BTreeMap<u64, (Grid, Outcome, f64)>,
+    /// The number of grids in the checkpoint on disk.
+    saved: u64,
+}
+
+/// What came of trying to take up a unit.
+pub(super) enum Attempt<'a> {
+    Finished,
+    Held,
+    Opened(Box<OpenUnit<'a>>),
+}
+
+impl<'a> OpenUnit<'a> {
+    /// Claims a unit that has no sound result, and resumes it from its checkpoint.
+    pub fn attempt(run: &Run<'a>, unit: u64) -> Result<Attempt<'a>> {
+        let campaign = run.campaign;
+        if let Stored::Sound(result) = campaign.load_result(unit)? {
+            (run.on_event)(Event::Skipped(result.grids));
+            return Ok(Attempt::Finished);
+        }
+        let Some(claim) = Claim::take(campaign, unit)? else {
+            return Ok(Attempt::Held);
+        };
+        let sound = |stored| match stored {
+            Stored::Sound(result) => {
+                (run.on_event)(Event::Skipped(result.grids));
+                Some(result)
+            }
+            Stored::Damaged(damage) => {
+                (run.on_event)(Event::Damaged(&damage));
+                None
+            }
+            Stored::Nothing => None,
+        };
+        // Another runner may have finished between the first look and the claim.
+        if sound(campaign.load_result(unit)?).is_some() {
+            claim.release_finished(campaign, unit);
+            return Ok(Attempt::Finished);
+        }
+        let checkpoint = sound(campaign.load_checkpoint(unit)?);
+        let result = checkpoint.unwrap_or_else(|| UnitResult::empty(campaign, unit));
+        let (planned, saved) = (campaign.plan.positions(unit), result.grids);
+        let missing = planned.start + saved..planned.end;
+        let open = Self { campaign, claim, result, missing, early: BTreeMap::new(), saved };
+        Ok(Attempt::Opened(Box::new(open)))
+    }
+
+    /// The positions from the first grid without an outcome to the unit's end.
+    pub fn missing(&self) -> Range<u64> {
+        self.missing.clone()
+    }
+
+    /// Takes the outcome of a search that was not cut short.
+    pub fn record(&mut self, position: u64, grid: Grid, outcome: Outcome, seconds: f64) {
+        self.early.insert(position, (grid, outcome, seconds));
+        while let Some((grid, outcome, seconds)) = self.early.remove(&self.missing.start) {
+            self.result.push(self.missing.start, grid, outcome, seconds);
+            self.missing.start += 1;
+        }
+    }
+
+    /// Writes the result, once no grid is missing.
+    pub fn publish(self) -> Result<()> {
+        self.write(&self.campaign.result_path(self.result.unit))?;
+        self.claim.release_finished(self.campaign, self.result.unit);
+        Ok(())
+    }
+
+    /// Saves the grids before the first missing one.
+    pub fn checkpoint(&mut self) -> Result<()> {
+        if self.result.grids > self.saved {
+            self.write(&self.campaign.checkpoint_path(self.result.unit))?;
+            self.saved = self.result.grids;
+        }
+        Ok(())
+    }
+
+    fn write(&self, path: &Path) -> Result<()> {
+        let unit = self.result.unit;
+        let written = sealed::write(&self.campaign.work_path(unit), path, &self.result);
+        // Without working locks, another runner may finish first and clear the work folder away.
+        let finished_elsewhere = || matches!(self.campaign.load_result(unit), Ok(Stored::Sound(_)));
+        match written {
+            Err(error) if !finished_elsewhere() => Err(error),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Campaigns that are stopped, damaged or stored still end with the verdicts of plain searches.
+
+use std::fs;
+use std::num::NonZeroU64;
+use std::path::Path;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use minclue_campaign::{Campaign, CampaignError, Event, PlanOptions, RunOptions, RunSummary};
+use minclue_checker::Search;
+use minclue_grid::{Grid, Puzzle, Rules, Size, Stop};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use tempfile::TempDir;
+
+fn rules() -> Rules {
+    Rules::classic(Size::Four)
+}
+
+fn plan(count: usize, unit_size: u64, clues: usize) -> (TempDir, Campaign, Vec<Grid>) {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let grids: Vec<Grid> = (0..count).map(|_| Grid::random(rules(), &mut rng)).collect();
+    let mut options = PlanOptions::new(rules(), clues);
+    options.unit_size = NonZeroU64::new(unit_size);
+    let folder = tempfile::tempdir().unwrap();
+    let list = grids.iter().copied().map(Ok::<_, CampaignError>);
+    let campaign = Campaign::plan_list(folder.path(), &options, list).unwrap();
+    (folder, campaign, grids)
+}
+
+fn run(campaign: &Campaign) -> RunSummary {
+    campaign.run(&RunOptions::default(), &Stop::default(), &|_| {}).unwrap()
+}
+
+fn verdicts(campaign: &Campaign) -> Vec<(Grid, Vec<Puzzle>)> {
+    let mut all = Vec::new();
+    let listed = campaign.for_each_verdict(&campaign.status().unwrap(), |verdict| {
+        all.push((verdict.grid, verdict.puzzles));
+        Ok::<_, CampaignError>(())
+    });
+    listed.map(|()| all).unwrap()
+}
+
+fn searched(grids: &[Grid], clues: usize) -> Vec<(Grid, Vec<Puzzle>)> {
+    let search = Search::new(rules(), clues);
+    grids.iter().map(|grid| (*grid, search.run(grid, &Stop::default()).unwrap().puzzles)).collect()
+}
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let target = to.join(entry.file_name());
+        if entry.path().is_dir() {
+            copy(&entry.path(), &target);
+        } else {
+            fs::copy(entry.path(), target).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_stopped_run_resumes_inside_its_unit() {
+    let (_folder, campaign, grids) = plan(400, 400, 4);
+    let (stop, seen) = (Stop::default(), AtomicU64::new(0));
+    let stop_early = |event: Event| {
+        if matches!(event, Event::Searched) && seen.fetch_add(1, Ordering::Relaxed) == 100 {
+            stop.cancel();
+        }
+    };
+    assert!(!campaign.run(&RunOptions::default(), &stop, &stop_early).unwrap().complete);
+    let status = campaign.status().unwrap();
+    assert!(!status.is_complete() && status.grids_done == 0);
+    assert_eq!(run(&campaign).grids_searched, 400 - status.grids_checkpointed);
+    assert_eq!(verdicts(&campaign), searched(&grids, 4));
+}
+
+#[test]
+fn damaged_misplaced_and_foreign_results_are_named_and_redone() {
+    let (folder, campaign, grids) = plan(25, 5, 4);
+    let (other_folder, other, _) = plan(25, 5, 3);
+    assert!(run(&campaign).complete && run(&other).complete);
+    let result =
+        |folder: &TempDir, unit| folder.path().join(format!("results/000/unit-00000{unit}.json"));
+    fs::write(result(&folder, 0), "").unwrap();
+    fs::copy(result(&folder, 3), result(&folder, 1)).unwrap();
+    fs::copy(result(&other_folder, 2), result(&folder, 2)).unwrap();
+    fs::rename(result(&folder, 4), folder.path().join("results/000/unit-4.json")).unwrap();
+
+    let status = campaign.status().unwrap();
+    assert_eq!((status.grids_done, status.gaps.to_string()), (5, "0-2,4".into()));
+    let causes: Vec<&str> = status.damaged.iter().map(|damage| &*damage.cause).collect();
+    assert_eq!(
+        causes,
+        ["it is cut short", "it belongs to another unit", "it belongs to another plan"]
+    );
+
+    let named = Mutex::new(Vec::new());
+    let note = |event: Event| {
+        if let Event::Damaged(damage) = event {
+            named.lock().unwrap().push(damage.clone());
+        }
+    };
+    let summary = campaign.run(&RunOptions::default(), &Stop::default(), &note).unwrap();
+    assert_eq!((summary.units_finished, named.into_inner().unwrap()), (4, status.damaged));
+    assert_eq!(verdicts(&campaign), searched(&grids, 4));
+}
+
+#[test]
+fn a_unit_may_span_two_pages_and_a_changed_page_is_refused() {
+    let (folder, campaign, grids) = plan(4120, 10, 4);
+    let mut options = RunOptions::default();
+    options.units = "409,411".parse().ok();
+    assert!(campaign.run(&options, &Stop::default(), &|_| {}).unwrap().complete);
+    let expected = searched(&[&grids[4090..4100], &grids[4110..]].concat(), 4);
+    assert_eq!(verdicts(&campaign), expected);
+
+    let status = campaign.status().unwrap();
+    let sample = campaign.sample_verdicts(&status, 99, &mut ChaCha8Rng::seed_from_u64(2)).unwrap();
+    assert_eq!(sample.into_iter().map(|v| (v.grid, v.puzzles)).collect::<Vec<_>>(), expected);
+
+    let list = folder.path().join("planned-grids.txt");
+    let text = fs::read_to_string(&list).unwrap();
+    fs::write(&list, text.replace(&grids[0].to_string(), &grids[1].to_string())).unwrap();
+    let refused = campaign.run(&RunOptions::default(), &Stop::default(), &|_| {});
+    assert!(matches!(refused, Err(CampaignError::Damaged(damage)) if damage.path == list));
+}
+
+/// The fixture has three units of two grids: one finished, one with a checkpoint, one not begun.
+#[test]
+fn a_folder_of_format_1_opens_and_resumes() {
+    let folder = tempfile::tempdir().unwrap();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1"), folder.path());
+    let campaign = Campaign::open(folder.path()).unwrap();
+    let status = campaign.status().unwrap();
+    assert_eq!((status.grids_total, status.grids_done, status.grids_checkpointed), (6, 2, 1));
+    assert_eq!(run(&campaign).grids_searched, 3);
+    let list = fs::read_to_string(folder.path().join("planned-grids.txt")).unwrap();
+    let grids: Vec<Grid> =
+        list.lines().map(|line| Grid::new(rules(), line.parse().unwrap()).unwrap()).collect();
+    assert_eq!(verdicts(&campaign), searched(&grids, 4));
+}
+
+#[test]
+fn a_later_format_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let data = r#"{"format":2}"#;
+    let checksum = crc32fast::hash(data.as_bytes());
+    let plan = format!("{{\"crc32\":\"{checksum:08x}\",\"data\":{data}}}\n");
+    fs::write(folder.path().join("plan.json"), plan).unwrap();
+    assert!(matches!(Campaign::open(folder.path()), Err(CampaignError::Format(_, 2))));
+}

@@ -1,0 +1,46 @@
+//! `minclue campaign`: searches of many grids that are planned once and resumed at will.
+
+mod init;
+mod results;
+mod run;
+mod slurm;
+mod status;
+
+use minclue_campaign::CampaignError;
+
+use crate::context::Context;
+use crate::error::{Error, Result, Status};
+
+/// Plan, run, resume and audit a search of many grids, on one machine or a cluster
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  minclue campaign init band1 --band 1 --clues 16\n  \
+    minclue campaign run band1\n  minclue campaign status band1")]
+pub struct Args {
+    #[command(subcommand)]
+    step: Step,
+}
+
+#[derive(clap::Subcommand)]
+enum Step {
+    Init(init::Args),
+    Run(run::Args),
+    Status(status::Args),
+    Results(results::Args),
+    Slurm(slurm::Args),
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    match &args.step {
+        Step::Init(args) => init::run(args, context),
+        Step::Run(args) => run::run(args, context),
+        Step::Status(args) => status::run(args, context),
+        Step::Results(args) => results::run(args, context),
+        Step::Slurm(args) => slurm::run(args, context),
+    }
+}
+
+impl From<CampaignError> for Error {
+    fn from(error: CampaignError) -> Self {
+        Error::new(error)
+    }
+}
