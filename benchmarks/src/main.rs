@@ -1,5 +1,7 @@
 //! Measures the `minclue` binary, whole process, and prints Markdown tables.
 
+mod campaign;
+mod catalogue;
 mod check;
 mod grids;
 mod planted;
@@ -30,6 +32,8 @@ enum Benchmark {
     Planted(planted::Args),
     Scaling(scaling::Args),
     Solve(solve::Args),
+    Catalogue(catalogue::Args),
+    Campaign(campaign::Args),
 }
 
 fn main() -> Result<()> {
@@ -39,5 +43,7 @@ fn main() -> Result<()> {
         Benchmark::Planted(args) => planted::run(args, &cli.minclue),
         Benchmark::Scaling(args) => scaling::run(args, &cli.minclue),
         Benchmark::Solve(args) => solve::run(args, &cli.minclue),
+        Benchmark::Catalogue(args) => catalogue::run(args, &cli.minclue),
+        Benchmark::Campaign(args) => campaign::run(args, &cli.minclue),
     }
 }
