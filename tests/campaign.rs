@@ -116,6 +116,34 @@ fn a_runner_takes_over_from_one_that_has_gone() {
 }
 
 #[test]
+fn an_audit_confirms_true_verdicts_and_exposes_a_forged_one() {
+    let folder = Folder::planned("--catalogue --size 4 --clues 4 --unit-size 1", "");
+    assert!(folder.step("audit --sample 1").expect_code(2).stderr.contains("nothing to audit"));
+    folder.step("run").expect_code(0);
+    let audit = format!("audit --json --sample 5 --out {}", folder.0.path().display());
+    let agreements =
+        |run: Run| run.json().iter().map(|grid| grid["agree"].clone()).collect::<Vec<_>>();
+    assert_eq!(agreements(folder.step(&audit).expect_code(0)), [true, true]);
+
+    let path = folder.path().join("results/000/unit-000001.json");
+    let mut result: Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
+    result["data"]["finds"] = Value::Array(Vec::new());
+    let data = result["data"].to_string();
+    let checksum = crc32fast::hash(data.as_bytes());
+    fs::write(&path, format!("{{\"crc32\":\"{checksum:08x}\",\"data\":{data}}}\n")).unwrap();
+    assert_eq!(folder.status()["complete"], true);
+    assert_eq!(agreements(folder.step(&audit).expect_code(1)), [true, false]);
+}
+
+#[test]
+fn an_audit_accepts_a_list_that_the_limit_ended() {
+    let folder = Folder::planned("--catalogue --size 4 --clues 4 --limit 2", "");
+    folder.step("run").expect_code(0);
+    assert_eq!(folder.status()["grids_at_limit"], 2);
+    assert!(folder.step("audit --sample 2").expect_code(0).stdout.contains("confirmed: 2 of 2"));
+}
+
+#[test]
 fn a_timeout_is_never_a_verdict() {
     let folder = Folder::planned("--grids - --clues 17", FAMILIAR);
     assert!(folder.step("run --timeout 0").expect_code(3).stderr.contains("timed out"));

@@ -1,5 +1,6 @@
 //! `minclue campaign`: searches of many grids that are planned once and resumed at will.
 
+mod audit;
 mod init;
 mod results;
 mod run;
@@ -26,6 +27,7 @@ enum Step {
     Run(run::Args),
     Status(status::Args),
     Results(results::Args),
+    Audit(audit::Args),
     Slurm(slurm::Args),
 }
 
@@ -35,6 +37,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         Step::Run(args) => run::run(args, context),
         Step::Status(args) => status::run(args, context),
         Step::Results(args) => results::run(args, context),
+        Step::Audit(args) => audit::run(args, context),
         Step::Slurm(args) => slurm::run(args, context),
     }
 }

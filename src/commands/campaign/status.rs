@@ -6,6 +6,7 @@ use minclue_campaign::{Campaign, Damage, Units, Verdict};
 use minclue_grid::{Puzzle, Variant};
 use serde::Serialize;
 
+use crate::commands::verify::on_one_line;
 use crate::context::Context;
 use crate::error::{Result, Status};
 use crate::report::{Report, counted};
@@ -107,10 +108,8 @@ fn describe_progress(answer: &Answer, report: &mut Report) {
         ));
     }
     for damage in answer.damaged {
-        // A line break in a path must not end the comment.
-        report.line(
-            format!("# {damage}; not counted, and `campaign run` does it again").replace('\n', " "),
-        );
+        let damage = on_one_line(damage);
+        report.line(format_args!("# {damage}; not counted, and `campaign run` does it again"));
     }
     if !answer.complete {
         let shown: Units = answer.gaps.ranges().iter().take(GAPS_SHOWN).cloned().collect();
