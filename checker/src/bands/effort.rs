@@ -1,33 +1,37 @@
 //! How many sets to find before a search: the longer it will run, the more are worth finding.
 //!
 //! This affects speed alone. A set that is not found now is learned when a candidate misses it.
+//! Allowing sets one cell larger doubles the time to find them, so each further cell waits until
+//! the search is about twice as long.
 
-/// The largest sets to look for.
-#[derive(Clone, Copy)]
-pub(super) struct Effort {
-    pub anywhere: usize,
-    pub in_pair: usize,
-    pub with_twin: usize,
+/// Every plan starts from the sets up to this size, anywhere in the grid.
+pub(super) const FIRST_LOOK: usize = 12;
+
+/// Estimated nodes of the whole search from which sets anywhere may be one cell larger. These sets
+/// are dearer and matter less than those of a pair, so their steps are further apart.
+const STEPS_ANYWHERE: [f64; 3] = [45e6, 150e6, 500e6];
+/// Estimated nodes of one pair from which its sets may be one cell larger.
+const STEPS_IN_PAIR: [f64; 8] = [1e5, 1e6, 6e6, 12e6, 22e6, 38e6, 70e6, 150e6];
+/// No search this long is run to its end. It has puzzles in plenty and will stop at its limit.
+const ENDLESS: f64 = 1e11;
+
+/// What a node costs with this many clues in all. Beyond 16, each clue lets so many more pairs
+/// through to the later stages that it doubles the time spent for a node.
+pub(super) fn node_weight(clues: usize) -> f64 {
+    f64::from(1 << (clues.clamp(16, 19) - 16))
 }
 
-impl Effort {
-    /// The size of the sets that every plan starts from.
-    pub const FIRST_LOOK: usize = 12;
+/// The largest sets to look for anywhere.
+pub(super) fn largest_anywhere(nodes: f64) -> usize {
+    largest(&STEPS_ANYWHERE, nodes)
+}
 
-    /// The effort for a search of about this many nodes.
-    pub fn for_nodes(nodes: f64) -> Self {
-        let steps = (0..6)
-            .take_while(|&step| {
-                nodes
-                    > super::tune("E0", 3) as f64
-                        * 1e6
-                        * (super::tune("E1", 20) as f64 / 10.0).powi(step)
-            })
-            .count();
-        Self {
-            anywhere: Self::FIRST_LOOK.max((super::tune("LM", 20) + steps) / 2),
-            in_pair: super::tune("LP", 14) + steps,
-            with_twin: super::tune("LT", 13) + steps,
-        }
-    }
+/// The largest sets to look for inside a pair. Those with a twin are best one cell smaller.
+pub(super) fn largest_in_pair(nodes: f64) -> usize {
+    largest(&STEPS_IN_PAIR, nodes)
+}
+
+fn largest(steps: &[f64], nodes: f64) -> usize {
+    let taken = steps.iter().filter(|&&step| nodes >= step).count();
+    FIRST_LOOK + if nodes < ENDLESS { taken } else { taken / 2 }
 }

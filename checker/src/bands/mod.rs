@@ -5,10 +5,11 @@
 //! | module | job |
 //! | --- | --- |
 //! | [`cases`] | decides, for each way to share the clues between bands, which band comes last |
+//! | [`effort`] | decides how many sets to find first |
 //! | [`split`] | numbers the cells of the *pair* of bands and of the *rest*, and sorts the sets |
 //! | [`trunk`] | places the first clues in the pair, on lists of sets |
-//! | [`crown`] | places the last few, on a table of 64 sets, without branches |
-//! | [`sieve`] | discards nearly all full pairs by counting the clues that the rest would need |
+//! | [`crown`] | places the last few, on a [`table`] of 64 sets, without branches |
+//! | [`sieve`] | discards nearly all full pairs by counting the clues that [`twins`] in the rest would need |
 //! | [`rest`] | searches the rest, asks the solver, and learns from its answers |
 //!
 //! Required cells are taken out beforehand, with the sets they hit, so "clues" are the free ones.
@@ -35,16 +36,12 @@ use crate::unavoidable::{Finder, sorted};
 use crate::{Search, SimdPath, Stats};
 use cases::{Caps, Case, Cover};
 use crown::Crown;
-use effort::Effort;
+use effort::FIRST_LOOK;
 use finisher::Finisher;
 use rest::Rest;
 use sieve::Sieve;
 use split::Split;
 use trunk::{Frontier, Node, Trunk};
-
-pub(crate) fn tune(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
 
 /// The plan of one grid's search.
 pub(crate) struct Bands<'a> {
@@ -80,19 +77,19 @@ impl<'a> Bands<'a> {
         let (search, size) = (self.search, self.grid.size());
         let free = size.cells() - search.require - search.forbid;
         let finder = Finder::new(search.rules, self.grid, search.require, self.simd);
-        let mut anywhere = finder.outside(CellSet::EMPTY, Effort::FIRST_LOOK, 0);
+        let mut anywhere = finder.outside(CellSet::EMPTY, FIRST_LOOK, 0);
         let Cover { chutes, cases, nodes } = cases::choose(size, &anywhere, self.simd, free, clues);
-        if tune("V", 0) > 0 {
-            println!("est {:.0}", nodes.iter().sum::<f64>() / 1e6);
-        }
-        let largest = Effort::for_nodes(nodes.iter().sum()).anywhere;
-        if largest > Effort::FIRST_LOOK {
+        let nodes = nodes.map(|nodes| nodes * effort::node_weight(search.clues));
+        let largest = effort::largest_anywhere(nodes.iter().sum());
+        if largest > FIRST_LOOK {
             anywhere = finder.outside(CellSet::EMPTY, largest, 0);
         }
         for last in 0..chutes.len() {
-            let effort = Effort::for_nodes(nodes[last]);
-            let mut sets = finder.outside(chutes[last], effort.in_pair, effort.with_twin);
-            sets.extend(&anywhere);
+            let mut sets = anywhere.clone();
+            let largest = effort::largest_in_pair(nodes[last]);
+            if largest > FIRST_LOOK {
+                sets.extend(finder.outside(chutes[last], largest, largest - 1));
+            }
             let sets = sorted(sets);
             self.set_count += sets.len();
             let split = Split::new(size, &chutes, last, free, &sets);

@@ -44,9 +44,8 @@ impl Rest {
         (pair, twins): (PairCells, Twins),
         stats: &mut Stats,
     ) -> ControlFlow<()> {
-        self.lists.splice(0..0, twins.each());
         let mut walk = Walk { simd, scene, sieve, pair, stats, rest: self };
-        walk.descend(0, 0, scene.split.rest, scene.case.rest_clues)
+        walk.descend(0, twins, 0, scene.split.rest, scene.case.rest_clues)
     }
 }
 
@@ -60,10 +59,11 @@ struct Walk<'a, S> {
 }
 
 impl<S: Simd> Walk<'_, S> {
-    /// Adds `left` cells of `live` to `clues`. The sets still unhit are `lists[from..]`.
+    /// Adds `left` cells of `live` to `clues`. The sets still unhit are `twins` and `lists[from..]`.
     fn descend(
         &mut self,
         from: usize,
+        twins: Twins,
         clues: RestCells,
         mut live: RestCells,
         left: u32,
@@ -75,10 +75,12 @@ impl<S: Simd> Walk<'_, S> {
                 let Rest { lists, learned, .. } = &mut *self.rest;
                 let (sets, end) = (&lists[from..], lists.len());
                 if left == 0 {
-                    let all_hit = sets.is_empty() && learned.iter().all(|set| set & clues != 0);
+                    let all_hit = twins.0 == 0
+                        && sets.is_empty()
+                        && learned.iter().all(|set| set & clues != 0);
                     return if all_hit { self.submit(clues) } else { ControlFlow::Continue(()) };
                 }
-                let mut branches = branches(sets, &mut live, left);
+                let mut branches = branches(sets, twins, &mut live, left);
                 for &set in learned.iter().filter(|&set| set & clues == 0) {
                     if (set & live).count_ones() < branches.count_ones() {
                         branches = set & live;
@@ -87,7 +89,7 @@ impl<S: Simd> Walk<'_, S> {
                 for cell in bits(branches.into()) {
                     live &= !(1 << cell);
                     self.keep_unhit(from, end, 1 << cell);
-                    self.descend(end, clues | 1 << cell, live, left - 1)?;
+                    self.descend(end, twins.missed_by(cell), clues | 1 << cell, live, left - 1)?;
                     self.rest.lists.truncate(end);
                 }
                 ControlFlow::Continue(())
@@ -135,29 +137,30 @@ impl<S: Simd> Walk<'_, S> {
     }
 }
 
-/// Cells of which the next clue must be one; none if `left` clues cannot hit `sets`.
+/// Cells of which the next clue must be one; none if `left` clues cannot hit `twins` and `sets`.
 ///
-/// Disjoint sets need a clue each. If they need all there are, the cells outside them leave `live`.
+/// Beyond what the twins need, sets that are disjoint from them and each other need a clue each.
+/// If that makes all the clues there are, the cells that do not serve those needs leave `live`.
 #[inline(always)]
-fn branches(sets: &[RestCells], live: &mut RestCells, left: u32) -> RestCells {
-    if left == 1 {
-        return sets.iter().fold(*live, |common, set| common & set);
+fn branches(sets: &[RestCells], twins: Twins, live: &mut RestCells, left: u32) -> RestCells {
+    let (mut used, mut needed) = (twins.cells(), twins.clues_needed());
+    if needed < left {
+        for set in sets {
+            let apart = set & *live & used == 0;
+            used |= select_unpredictable(apart, *set, 0);
+            needed += u32::from(apart);
+        }
     }
-    let (mut used, mut disjoint) = (0, 0);
-    for set in sets {
-        let apart = set & used == 0;
-        used |= select_unpredictable(apart, set & *live, 0);
-        disjoint += u32::from(apart);
-    }
-    if disjoint > left || live.count_ones() < left {
+    if needed > left || live.count_ones() < left {
         return 0;
     }
-    if disjoint == left {
-        *live = used;
+    if needed == left {
+        *live &= twins.tight_cells() | (used & !twins.cells());
     }
-    let mut smallest = RestCells::MAX;
-    for set in sets {
-        smallest = smallest.min((set & *live).count_ones() << REST_CELLS | set & *live);
+    let sized = |set: RestCells| (set & *live).count_ones() << REST_CELLS | set & *live;
+    let mut smallest = twins.each().next().map_or(RestCells::MAX, sized);
+    for &set in sets {
+        smallest = smallest.min(sized(set));
     }
     smallest & *live
 }

@@ -46,8 +46,7 @@ impl Sieve {
         };
         // A set with few cells in the rest prunes the most, and one with few in the pair most often.
         let mut parts: Vec<_> = sets.iter().map(|&set| split.parts(set)).collect();
-        let w = super::tune("RW", 3) as u32;
-        parts.sort_by_cached_key(|(pair, rest)| pair.count_ones() + w * rest.count_ones());
+        parts.sort_by_cached_key(|(pair, rest)| (rest.count_ones(), pair.count_ones()));
         parts.into_iter().for_each(|(pair, rest)| sieve.add(pair, rest));
         sieve
     }

@@ -77,9 +77,8 @@ impl Split {
 /// Barring the busiest cells shrinks the most sets, and so the tree.
 fn busiest_first(pair: CellSet, sets: &[CellSet]) -> Vec<Cell> {
     let mut weights = [0.0f64; Cell::COUNT];
-    let base = super::tune("WB", 50) as f64 / 100.0;
     for set in sets.iter().filter(|set| set.is_subset(pair)) {
-        let weight = base.powi(set.len() as i32);
+        let weight = 1.0 / (1u128 << set.len()) as f64;
         set.iter().for_each(|cell| weights[cell.index()] += weight);
     }
     let mut cells: Vec<Cell> = pair.iter().collect();

@@ -29,6 +29,12 @@ impl Twins {
         bits(self.0.into()).map(|twin| WHOLE_ROWS << (twin % MINI_ROWS) ^ 1 << twin)
     }
 
+    /// The twins that a clue in `cell` misses: in its own mini-row, only the one that leaves it out.
+    #[inline(always)]
+    pub fn missed_by(self, cell: usize) -> Self {
+        Self(self.0 & !(WHOLE_ROWS << (cell % MINI_ROWS) ^ 1 << cell))
+    }
+
     /// The mini-rows with a twin that leaves out their first, second and third cell.
     #[inline(always)]
     fn by_cell(self) -> [RestCells; 3] {

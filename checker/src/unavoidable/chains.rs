@@ -107,6 +107,8 @@ pub(super) struct Closer<'a, S> {
     pub board: &'a Board<'a>,
     /// The moves of each digit.
     pub pages: &'a [Vec<Page<'a>>],
+    /// Sets known already. A chain that covers one is dropped.
+    pub tiny: &'a [CellSet],
     pub largest: usize,
     pub sets: Vec<CellSet>,
 }
@@ -138,6 +140,13 @@ impl<S: Simd> Closer<'_, S> {
         self.simd.enter(
             #[inline(always)]
             || {
+                let mut covers = false;
+                for set in self.tiny {
+                    covers |= set.is_subset(chain.changed);
+                }
+                if covers {
+                    return;
+                }
                 // A digit that has lost several cells has the fewest moves that fit.
                 let (waiting, twice) =
                     (chain.displaced - chain.moved, chain.displaced_twice - chain.moved);

@@ -15,6 +15,9 @@ use crate::simd::{Kernel, Simd};
 const LARGEST_ANYWHERE: usize = 13;
 const LARGEST_IN_PAIR: usize = 19;
 const LARGEST_WITH_TWIN: usize = 17;
+/// Chains are tested against at most so many sets of at most this size.
+const MOST_TINY: usize = 24;
+const LARGEST_TINY: usize = 6;
 
 /// A few thousand minimal unavoidable sets of `grid`, smallest first: those that matter most to a
 /// search for few clues. The list is the same on every machine, and makes no claim to be complete.
@@ -44,12 +47,16 @@ pub(crate) struct Finder<'a> {
     board: Board<'a>,
     given: CellSet,
     simd: SimdPath,
+    /// The very smallest sets. A chain that covers one cannot end in a new minimal set.
+    tiny: Vec<CellSet>,
 }
 
 impl<'a> Finder<'a> {
     /// A finder of the sets that miss the `given` cells.
     pub fn new(rules: Rules, grid: &'a Grid, given: CellSet, simd: SimdPath) -> Self {
-        Self { board: Board::new(rules, grid), given, simd }
+        let mut finder = Self { board: Board::new(rules, grid), given, simd, tiny: Vec::new() };
+        finder.tiny = finder.outside(CellSet::EMPTY, LARGEST_TINY, 0);
+        finder
     }
 
     /// Sets of up to `largest` cells outside `chute`, a band, a stack or nothing; and sets of up to
@@ -60,7 +67,15 @@ impl<'a> Finder<'a> {
         largest: usize,
         largest_with_twin: usize,
     ) -> Vec<CellSet> {
+        let tiny: Vec<_> = self
+            .tiny
+            .iter()
+            .copied()
+            .filter(|set| !set.intersects(chute))
+            .take(MOST_TINY)
+            .collect();
         self.simd.dispatch(Pass {
+            tiny: &tiny,
             board: &self.board,
             chute,
             fixed: self.given | chute,
@@ -72,6 +87,7 @@ impl<'a> Finder<'a> {
 }
 
 struct Pass<'a> {
+    tiny: &'a [CellSet],
     board: &'a Board<'a>,
     chute: CellSet,
     given: CellSet,
@@ -83,7 +99,7 @@ struct Pass<'a> {
 
 /// The farthest move tried for sets of up to `largest` cells.
 fn farthest(largest: usize) -> usize {
-    (largest + crate::bands::tune("FA", 0)) / 3
+    (largest + 1) / 3
 }
 
 impl Kernel for Pass<'_> {
@@ -98,8 +114,14 @@ impl Kernel for Pass<'_> {
             all_moves.push(self.moves(simd, digit, CellSet::EMPTY, farthest(self.largest)));
         }
         let pages: Vec<_> = all_moves.iter().map(|moves| Page::all(moves)).collect();
-        let mut closer =
-            Closer { simd, board, pages: &pages, largest: self.largest, sets: Vec::new() };
+        let mut closer = Closer {
+            simd,
+            board,
+            pages: &pages,
+            tiny: self.tiny,
+            largest: self.largest,
+            sets: Vec::new(),
+        };
         // Each chain is started from its lowest digit.
         let mut lower_digits = CellSet::EMPTY;
         for (digit, moves) in digits.iter().zip(&all_moves) {
@@ -112,6 +134,7 @@ impl Kernel for Pass<'_> {
             }
             lower_digits |= board.homes[digit.index()];
         }
+        closer.sets.extend(self.tiny);
         let plain = minimal(&mut closer.sets, &[]);
         let mut sets = plain.clone();
         closer.largest = self.largest_with_twin;
@@ -128,7 +151,17 @@ impl Pass<'_> {
     #[inline(always)]
     fn moves<S: Simd>(&self, simd: S, digit: Digit, twin: CellSet, farthest: usize) -> Vec<Move> {
         let given = (self.board.homes[digit.index()] & self.fixed) ^ twin;
-        moves(simd, self.board, digit, given, self.board.grid.size().cells() - self.fixed, farthest)
+        let mut moves = moves(
+            simd,
+            self.board,
+            digit,
+            given,
+            self.board.grid.size().cells() - self.fixed,
+            farthest,
+        );
+        let home = self.board.homes[digit.index()];
+        moves.retain(|one| !self.tiny.iter().any(|set| set.is_subset(one.cells ^ home)));
+        moves
     }
 
     fn twins(&self) -> Vec<[Cell; 2]> {
@@ -154,10 +187,8 @@ impl Pass<'_> {
         let (board, largest) = (self.board, self.largest_with_twin);
         let [x, y] = twin.map(|cell| board.grid.get(cell));
         let cells = twin.into_iter().collect();
-        let x_moves =
-            self.moves(closer.simd, x, cells, farthest(largest) + crate::bands::tune("FT", 1));
-        let y_moves =
-            self.moves(closer.simd, y, cells, farthest(largest) + crate::bands::tune("FT", 1));
+        let x_moves = self.moves(closer.simd, x, cells, farthest(largest));
+        let y_moves = self.moves(closer.simd, y, cells, farthest(largest));
         let y_pages = Page::all(&y_moves);
         for first in &x_moves {
             let Some(chain) = Chain::default().with(board, x, first, largest) else { continue };
