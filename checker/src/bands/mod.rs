@@ -28,6 +28,7 @@ mod trunk;
 mod twins;
 
 use minclue_grid::{CellSet, Grid};
+use rayon::prelude::*;
 
 use crate::search::driver::Plan;
 use crate::search::finds::Finds;
@@ -77,20 +78,22 @@ impl<'a> Bands<'a> {
         let (search, size) = (self.search, self.grid.size());
         let free = size.cells() - search.require - search.forbid;
         let finder = Finder::new(search.rules, self.grid, search.require, self.simd);
-        let mut anywhere = finder.outside(CellSet::EMPTY, FIRST_LOOK, 0);
-        let Cover { chutes, cases, nodes } = cases::choose(size, &anywhere, self.simd, free, clues);
+        let first_look = finder.outside(CellSet::EMPTY, FIRST_LOOK, 0);
+        let Cover { chutes, cases, nodes } =
+            cases::choose(size, &first_look, self.simd, free, clues);
         let nodes = nodes.map(|nodes| nodes * effort::node_weight(search.clues));
-        let largest = effort::largest_anywhere(nodes.iter().sum());
-        if largest > FIRST_LOOK {
-            anywhere = finder.outside(CellSet::EMPTY, largest, 0);
-        }
-        for last in 0..chutes.len() {
-            let mut sets = anywhere.clone();
-            let largest = effort::largest_in_pair(nodes[last]);
-            if largest > FIRST_LOOK {
-                sets.extend(finder.outside(chutes[last], largest, largest - 1));
-            }
-            let sets = sorted(sets);
+        let further = |chute, largest: usize, with_twins: bool| match largest {
+            ..=FIRST_LOOK => Vec::new(),
+            _ => finder.outside(chute, largest, if with_twins { largest - 1 } else { 0 }),
+        };
+        let in_pair =
+            |last: usize| further(chutes[last], effort::largest_in_pair(nodes[last]), true);
+        let (anywhere, in_pairs): (_, Vec<_>) = rayon::join(
+            || further(CellSet::EMPTY, effort::largest_anywhere(nodes.iter().sum()), false),
+            || (0..chutes.len()).into_par_iter().map(in_pair).collect(),
+        );
+        for (last, in_pair) in in_pairs.iter().enumerate() {
+            let sets = sorted([&first_look[..], &anywhere, in_pair].concat());
             self.set_count += sets.len();
             let split = Split::new(size, &chutes, last, free, &sets);
             let sieve = Sieve::new(&split, &sets);

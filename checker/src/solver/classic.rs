@@ -7,7 +7,7 @@
 
 use std::ops::ControlFlow;
 
-use minclue_grid::{Cell, Grid, Puzzle};
+use minclue_grid::{Cell, DigitSet, Grid, Puzzle};
 
 use super::Visitor;
 use super::lanes::Lanes;
@@ -70,8 +70,11 @@ impl Board {
                         return (visitor.visit)(&self.grid());
                     };
                     visitor.before_guess()?;
-                    let digit = (0..9).find(|&digit| *self.lane(digit, band) & cell != 0);
-                    let digit = digit.expect("the cell has several candidates");
+                    let possible =
+                        (0..9).map(|digit| u16::from(*self.lane(digit, band) & cell != 0) << digit);
+                    let place = Cell::new(band * BAND_CELLS + cell.trailing_zeros() as usize);
+                    let digit = visitor.pick(place, DigitSet::from_bits(possible.sum()));
+                    let digit = digit.expect("the cell has several candidates").index();
                     let mut guess = *self;
                     (0..9).for_each(|other| *guess.lane(other, band) &= !cell);
                     *guess.lane(digit, band) |= cell;

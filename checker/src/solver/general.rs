@@ -34,7 +34,7 @@ impl Board {
                 return (visitor.visit)(&self.grid());
             };
             visitor.before_guess()?;
-            let Some(digit) = self.digits_of(cell).next() else {
+            let Some(digit) = visitor.pick(cell, self.digits_of(cell).collect()) else {
                 break;
             };
             let mut guess = self;

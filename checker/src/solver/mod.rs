@@ -6,7 +6,7 @@ mod lanes;
 
 use std::ops::ControlFlow;
 
-use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};
+use minclue_grid::{Cell, CellSet, Digit, DigitSet, Grid, Puzzle, Rules, Size, Stop, Variant};
 
 use crate::SimdPath;
 
@@ -44,7 +44,7 @@ impl Solver {
     /// Tells none, one and many solutions apart.
     pub fn solve(&self, puzzle: &Puzzle) -> Solutions {
         let mut found = Solutions::None;
-        let _ = self.enumerate(puzzle, None, &mut |grid| match found {
+        let _ = self.enumerate(puzzle, None, None, &mut |grid| match found {
             Solutions::One(first) => {
                 found = Solutions::Many(first, *grid);
                 ControlFlow::Break(())
@@ -60,7 +60,7 @@ impl Solver {
     /// The number of solutions, counted up to `limit`.
     pub fn count(&self, puzzle: &Puzzle, limit: u64) -> u64 {
         let mut count = 0;
-        let _ = self.enumerate(puzzle, None, &mut |_| {
+        let _ = self.enumerate(puzzle, None, None, &mut |_| {
             count += 1;
             if count < limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
@@ -74,13 +74,13 @@ impl Solver {
         stop: &Stop,
         mut visit: impl FnMut(&Grid) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        self.enumerate(puzzle, Some(stop), &mut visit)
+        self.enumerate(puzzle, Some(stop), None, &mut visit)
     }
 
     /// Another grid that agrees with `grid` in `clues`, or `None` if they make a proper puzzle.
     pub fn other_solution(&self, grid: &Grid, clues: CellSet) -> Option<Grid> {
         let mut other = None;
-        let _ = self.enumerate(&grid.puzzle(clues), None, &mut |solution| {
+        let _ = self.enumerate(&grid.puzzle(clues), None, Some(grid), &mut |solution| {
             if solution == grid {
                 return ControlFlow::Continue(());
             }
@@ -100,12 +100,13 @@ impl Solver {
         &self,
         puzzle: &Puzzle,
         stop: Option<&Stop>,
+        guide: Option<&Grid>,
         visit: &mut dyn FnMut(&Grid) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         if puzzle.size() != self.rules.size() {
             return ControlFlow::Continue(());
         }
-        let mut visitor = Visitor { visit, stop, guesses: 0 };
+        let mut visitor = Visitor { visit, stop, guide, guesses: 0 };
         match (self.rules.size(), self.rules.variant()) {
             (Size::Nine, Variant::Classic) => {
                 self.simd.dispatch(classic::Enumerate { puzzle, visitor: &mut visitor })
@@ -119,10 +120,20 @@ impl Solver {
 struct Visitor<'a> {
     visit: &'a mut dyn FnMut(&Grid) -> ControlFlow<()>,
     stop: Option<&'a Stop>,
+    /// A known solution. Guessing its digits first avoids dead ends, and makes the next solution
+    /// found a close one.
+    guide: Option<&'a Grid>,
     guesses: u32,
 }
 
 impl Visitor<'_> {
+    /// The digit to try next in `cell`, among those that are `possible`.
+    #[inline]
+    fn pick(&self, cell: Cell, possible: DigitSet) -> Option<Digit> {
+        let guided = self.guide.map(|grid| grid.get(cell));
+        guided.filter(|&digit| possible.contains(digit)).or(possible.first())
+    }
+
     #[inline]
     fn before_guess(&mut self) -> ControlFlow<()> {
         self.guesses = self.guesses.wrapping_add(1);
