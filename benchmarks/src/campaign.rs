@@ -135,8 +135,13 @@ impl Bench<'_> {
             return Err("a failed write went unreported".into());
         }
 
-        let start =
-            || self.step("run", folder).args(["--checkpoint", "1"]).stdout(Stdio::null()).spawn();
+        // With a checkpoint after every grid, short lives make progress and kills often hit a write.
+        let start = || {
+            self.step("run", folder)
+                .args(["--checkpoint", "0", "--quiet"])
+                .stdout(Stdio::null())
+                .spawn()
+        };
         let (random, mut landed) = (RandomState::new(), 0);
         for kill in 0..self.args.kills {
             // The lives add up to about half a clean run.
