@@ -9,6 +9,7 @@ use minclue_grid::{CellSet, Grid, Puzzle, Rules, Stop, Variant};
 use minclue_verifier::VerifyError;
 use rayon::prelude::*;
 
+use crate::case::cells_of;
 use crate::comparison::{self, Disagreement};
 use crate::error::{CertifyError, Result};
 use crate::folder::Folder;
@@ -125,7 +126,7 @@ impl Certifier {
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<Verdict> {
         let known = &find_sets(self.rules, grid);
-        let known_cells = &known.iter().map(|set| set.cells()).collect::<Vec<_>>();
+        let known_cells = &cells_of(known);
         let found = Mutex::default();
         let prover = Prover { options: self, grid, known, known_cells, folder, stop, found };
         let cases = plan::divide(ClueCase::whole(grid.size(), self.clues), known_cells, stop);
@@ -134,8 +135,9 @@ impl Certifier {
             let refuted = prover.refute(format!("case-{:0digits$}", index + 1usize), case);
             refuted.inspect(|_| progress(1.0 / cases.len() as f64))
         };
-        let mut refuted: Vec<_> =
+        let refuted: Vec<_> =
             cases.iter().enumerate().par_bridge().map(refute).collect::<Result<_>>()?;
+        let mut refuted: Vec<_> = refuted.into_iter().flatten().collect();
         refuted.sort_by(|a, b| a.name.cmp(&b.name));
 
         let found = refuted.iter().flat_map(|case| &case.puzzles);
@@ -144,10 +146,8 @@ impl Certifier {
         minimal_puzzles.dedup();
         let puzzles = comparison::extensions(grid, &minimal_puzzles, self.clues, self.limit);
         let puzzles = puzzles.ok_or(CertifyError::TooManyPuzzles(self.limit))?;
-        if !minimal_puzzles.is_empty() {
-            let cells: Vec<CellSet> = minimal_puzzles.iter().map(Puzzle::clue_cells).collect();
-            prover.prove_proper(&cells)?;
-        }
+        let cells: Vec<CellSet> = minimal_puzzles.iter().map(Puzzle::clue_cells).collect();
+        prover.prove_proper(&cells)?;
         let write_index = |file| index::write(file, self, grid, &minimal_puzzles, &refuted);
         folder.write("certificate.json", write_index)?;
 
@@ -160,7 +160,7 @@ impl Certifier {
             minimal_puzzles,
             disagreement: None,
             proof_checked,
-            cases: cases.len(),
+            cases: refuted.len(),
             certificate: None,
             evidence: None,
         })

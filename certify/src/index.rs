@@ -9,12 +9,12 @@ use minclue_grid::{CellSet, Grid, Puzzle};
 use serde::Serialize;
 
 use crate::Certifier;
-use crate::prover::Refuted;
+use crate::case::Case;
 
 const FORMAT: u32 = 1;
 
 #[derive(Serialize)]
-struct Case<'a> {
+struct Entry<'a> {
     name: &'a str,
     given: CellSet,
     empty: CellSet,
@@ -29,7 +29,7 @@ pub(crate) fn write(
     options: &Certifier,
     grid: &Grid,
     puzzles: &[Puzzle],
-    cases: &[Refuted],
+    cases: &[Case],
 ) -> io::Result<()> {
     let key = |set: &UnavoidableSet| (set.cells().len(), set.cells());
     let used = cases.iter().flat_map(|case| &case.sets);
@@ -37,7 +37,7 @@ pub(crate) fn write(
     let sets: Vec<&UnavoidableSet> = sets.into_values().collect();
     let set_index = |set| sets.partition_point(|listed| key(listed) < key(set));
     let puzzle_index = |&cells| puzzles.partition_point(|listed| *listed < grid.puzzle(cells));
-    let cases = cases.iter().map(|refuted| Case {
+    let cases = cases.iter().map(|refuted| Entry {
         name: &refuted.name,
         given: refuted.case.given(),
         empty: refuted.case.empty(),

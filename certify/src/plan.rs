@@ -55,7 +55,7 @@ mod tests {
         let mut cells = |count| (0..count).map(|_| Cell::new(rng.random_range(0..81))).collect();
         let sets: Vec<CellSet> = (0..60).map(|_| cells(6)).collect();
         let whole = ClueCase::whole(Size::Nine, 14);
-        let cases = divide_to(whole.slack(&sets) - 1.0, whole, &sets, &Stop::default());
+        let cases = divide_to(whole.slack(&sets) - 1.8, whole, &sets, &Stop::default());
         assert!(cases.len() > 10);
         for _ in 0..1000 {
             let clues: CellSet = cells(30);

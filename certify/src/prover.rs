@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 use minclue_checker::UnavoidableSet;
-use minclue_encoder::{
-    Answer, ClueCase, CountingTree, Formula, Proof, Proofs, second_solution_formula,
-};
+use minclue_encoder::{Answer, ClueCase, Formula, Model, Proof, Proofs, second_solution_formula};
 use minclue_grid::{CellSet, Grid, Stop};
+use rayon::prelude::*;
 
 use crate::Certifier;
+use crate::case::{Case, cells_of};
 use crate::error::{CertifyError, Result};
 use crate::folder::Folder;
 
@@ -20,18 +20,14 @@ struct Rations {
 }
 
 /// Long clauses slow a solver down and few of them matter, so most wait until a model misses them.
-const INCREMENTAL: Rations = Rations { first: 250, per_model: 4 };
+const INCREMENTAL: Rations = Rations { first: 500, per_model: 4 };
 /// A solver that starts afresh after each model is better off with more.
 const RESTARTING: Rations = Rations { first: 1000, per_model: 200 };
 
-/// A case, and what its formula needed to have no model.
-pub(crate) struct Refuted {
-    pub name: String,
-    pub case: ClueCase,
-    pub tree: Option<CountingTree>,
-    pub sets: Vec<UnavoidableSet>,
-    pub puzzles: Vec<CellSet>,
-}
+/// Each puzzle found makes the next dearer, so a case with more than this is halved.
+const PUZZLES_PER_CASE: usize = 200;
+/// The certificate format proves this many puzzles proper with each formula.
+const PROPER_BATCH: usize = 100;
 
 /// What the cases of one grid share.
 pub(crate) struct Prover<'a> {
@@ -47,60 +43,76 @@ pub(crate) struct Prover<'a> {
 }
 
 impl Prover<'_> {
-    /// Finds the case's puzzles and shows that there are no others.
-    pub fn refute(&self, name: String, case: ClueCase) -> Result<Refuted> {
+    /// Finds the case's puzzles and shows that there are no others, in one formula or several.
+    pub fn refute(&self, name: String, case: ClueCase) -> Result<Vec<Case>> {
         if self.stop.is_set() {
             return Err(CertifyError::Stopped);
         }
-        let solver = &self.options.solver;
-        let rations = if solver.is_incremental() { INCREMENTAL } else { RESTARTING };
-        let first = case.strongest(self.known_cells, rations.first);
+        let first = case.strongest(self.known_cells, self.rations().first);
         let sets = first.into_iter().map(|index| self.known[index]).collect();
-        let tree = case.counting_tree(self.known_cells);
-        let mut refuted = Refuted { name, case, tree, sets, puzzles: Vec::new() };
-        let (mut formula, cells) = case.formula(refuted.tree.as_ref());
-        refuted.sets.iter().for_each(|set| cells.hit(&mut formula, set.cells()));
-        let answer = solver.refine(&mut formula, Proofs::Record, self.stop, |model, formula| {
+        self.refute_or_halve(Case::begin(name, case, sets, Vec::new()))
+    }
+
+    fn rations(&self) -> Rations {
+        if self.options.solver.is_incremental() { INCREMENTAL } else { RESTARTING }
+    }
+
+    fn refute_or_halve(&self, mut work: Case) -> Result<Vec<Case>> {
+        let (mut formula, cells) = work.formula(self.grid);
+        let mut halves = None;
+        let reject = |model: &Model, formula: &mut Formula| {
             let clues = cells.read(model);
-            let missed = self.missed_by(clues, &case, rations.per_model);
+            let missed = self.missed_by(clues, &work.case);
             missed.iter().for_each(|set| cells.hit(formula, set.cells()));
+            if missed.is_empty() && work.puzzles.len() >= PUZZLES_PER_CASE {
+                halves = work.case.split(&cells_of(&work.sets));
+            }
             if missed.is_empty()
+                && halves.is_none()
                 && let Some(puzzle) = self.note_puzzle(clues)
             {
                 cells.avoid(formula, puzzle);
-                refuted.puzzles.push(puzzle);
+                work.puzzles.push(puzzle);
             }
-            refuted.sets.extend(missed);
-        })?;
-        match answer {
-            Answer::Stopped => Err(CertifyError::Stopped),
-            Answer::Sat(_) => Err(CertifyError::TooManyPuzzles(self.options.limit)),
-            Answer::Unsat(mut proof) => {
-                let listed = self.listed_formula(&refuted);
+            work.sets.extend(missed);
+        };
+        match (self.options.solver.refine(&mut formula, Proofs::Record, self.stop, reject)?, halves)
+        {
+            (Answer::Stopped, _) => Err(CertifyError::Stopped),
+            (Answer::Sat(_), None) => Err(CertifyError::TooManyPuzzles(self.options.limit)),
+            (Answer::Sat(_), Some([with, without])) => {
+                let half = |suffix, case| self.refute_or_halve(work.narrowed(suffix, case));
+                let (with, without) = rayon::join(|| half('a', with), || half('b', without));
+                Ok(with?.into_iter().chain(without?).collect())
+            }
+            (Answer::Unsat(mut proof), _) => {
+                let (listed, _) = work.formula(self.grid);
                 proof.iter_mut().for_each(|proof| proof.renumber(&formula, &listed));
-                self.record(&refuted.name, &listed, proof)?;
-                Ok(refuted)
+                self.record(&work.name, &listed, proof)?;
+                Ok(vec![work])
             }
         }
     }
 
     /// Shows by SAT that each of `puzzles` has no solution but the grid.
     pub fn prove_proper(&self, puzzles: &[CellSet]) -> Result<()> {
-        const NAME: &str = "proper";
-        let formula = second_solution_formula(self.options.rules, self.grid, puzzles);
-        match self.options.solver.solve(&formula, Proofs::Record, self.stop)? {
-            Answer::Unsat(proof) => self.record(NAME, &formula, proof),
-            Answer::Stopped => Err(CertifyError::Stopped),
-            Answer::Sat(_) => Err(self.satisfiable(NAME, &formula)),
-        }
+        puzzles.par_chunks(PROPER_BATCH).enumerate().try_for_each(|(index, batch)| {
+            let name = format!("proper-{}", index + 1);
+            let formula = second_solution_formula(self.options.rules, self.grid, batch);
+            match self.options.solver.solve(&formula, Proofs::Record, self.stop)? {
+                Answer::Unsat(proof) => self.record(&name, &formula, proof),
+                Answer::Stopped => Err(CertifyError::Stopped),
+                Answer::Sat(_) => Err(self.satisfiable(&name, &formula)),
+            }
+        })
     }
 
-    /// Up to `most` sets without a clue; none exactly if the clues make a proper puzzle.
-    fn missed_by(&self, clues: CellSet, case: &ClueCase, most: usize) -> Vec<UnavoidableSet> {
+    /// A few sets without a clue; none exactly if the clues make a proper puzzle.
+    fn missed_by(&self, clues: CellSet, case: &ClueCase) -> Vec<UnavoidableSet> {
         let unhit = self.known.iter().filter(|set| !set.cells().intersects(clues));
         let mut missed: Vec<_> = unhit.copied().collect();
         missed.sort_by_key(|set| (set.cells() & case.open()).len());
-        missed.truncate(most);
+        missed.truncate(self.rations().per_model);
         if missed.is_empty() {
             missed.extend(UnavoidableSet::missed_by(self.options.rules, self.grid, clues));
         }
@@ -118,17 +130,6 @@ impl Prover<'_> {
         let mut found = self.found.lock().expect("no thread panicked");
         found.insert(puzzle);
         (found.len() <= self.options.limit).then_some(puzzle)
-    }
-
-    /// The case's clauses in the certificate's order: all sets before all puzzles.
-    fn listed_formula(&self, refuted: &Refuted) -> Formula {
-        let (mut formula, cells) = refuted.case.formula(refuted.tree.as_ref());
-        formula.comment(format!("A case of the claim about this grid:\n{}", self.grid));
-        formula.section("each unavoidable set holds a clue");
-        refuted.sets.iter().for_each(|set| cells.hit(&mut formula, set.cells()));
-        formula.section("the clues contain no listed puzzle");
-        refuted.puzzles.iter().for_each(|&puzzle| cells.avoid(&mut formula, puzzle));
-        formula
     }
 
     /// Writes a refuted formula and its proof. If a certificate is wanted and the solver gave no

@@ -6,7 +6,7 @@
 //! 1. the grid is valid, and each set has a witness, so every proper puzzle has a clue in each set;
 //! 2. every choice of clue cells falls under one of the cases;
 //! 3. for each case, an LRAT proof refutes "few enough clues hit the sets and contain no puzzle";
-//! 4. one more proof refutes "a listed puzzle has a second solution".
+//! 4. further proofs refute "a listed puzzle has a second solution".
 //!
 //! The formulas are rebuilt here. This crate shares no code with those that search and encode.
 //!

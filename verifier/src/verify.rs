@@ -11,8 +11,8 @@ use crate::formulas::{self, Formula};
 use crate::{cases, check_lrat, dimacs};
 
 const INDEX: &str = "certificate.json";
-/// The name of the formula and proof about the listed puzzles.
-const PROPER: &str = "proper";
+/// The listed puzzles are proved proper in batches of this size.
+const BATCH: usize = 100;
 
 /// Why a certificate was not accepted.
 #[derive(Debug, thiserror::Error)]
@@ -50,21 +50,25 @@ pub fn verify(
 ) -> Result<Claim, VerifyError> {
     let (claim, evidence) = read(folder)?;
     let (board, puzzles) = check_index(&claim, &evidence).map_err(|cause| invalid(INDEX, cause))?;
-    let check_case = |case: &Case| {
-        if should_stop() {
-            return Err(VerifyError::Stopped);
-        }
-        let formula = formulas::few_clues(&board, claim.clues, case, &evidence.sets, &puzzles);
-        let formula = formula.map_err(|cause| invalid(INDEX, format!("{}: {cause}", case.name)))?;
-        check_refuted(folder, &case.name, formula)
+    let check = |name: &str, formula: Formula| {
+        if should_stop() { Err(VerifyError::Stopped) } else { check_refuted(folder, name, formula) }
     };
-    if let Some(error) = evidence.cases.par_iter().find_map_first(|case| check_case(case).err()) {
-        return Err(error);
+    let check_case = |case: &Case| {
+        let formula = formulas::few_clues(&board, claim.clues, case, &evidence.sets, &puzzles);
+        check(
+            &case.name,
+            formula.map_err(|cause| invalid(INDEX, format!("{}: {cause}", case.name)))?,
+        )
+    };
+    let check_batch = |(index, batch): (usize, _)| {
+        check(&format!("proper-{}", index + 1), formulas::second_solution(&board, batch))
+    };
+    let cases = evidence.cases.par_iter().map(check_case);
+    let batches = puzzles.par_chunks(BATCH).enumerate().map(check_batch);
+    match cases.chain(batches).find_map_first(Result::err) {
+        Some(error) => Err(error),
+        None => Ok(claim),
     }
-    if !puzzles.is_empty() {
-        check_refuted(folder, PROPER, formulas::second_solution(&board, &puzzles))?;
-    }
-    Ok(claim)
 }
 
 fn read(folder: &Path) -> Result<(Claim, Evidence), VerifyError> {

@@ -44,6 +44,11 @@ impl ClueCase {
         self.size.cells() - self.given - self.empty
     }
 
+    /// Whether one of the case's choices includes all of `cells`.
+    pub fn can_contain(&self, cells: CellSet) -> bool {
+        !cells.intersects(self.empty) && (cells - self.given).len() <= self.spare
+    }
+
     /// The positions in `sets` of up to `most` that constrain this case best: those not hit by a
     /// given cell, with the fewest open cells, and none implied by another.
     pub fn strongest(&self, sets: &[CellSet], most: usize) -> Vec<usize> {

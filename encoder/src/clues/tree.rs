@@ -8,7 +8,7 @@ use minclue_grid::{Cell, CellSet};
 use super::{ClueCase, packing};
 
 /// The sets that shape the tree.
-const SETS_WEIGHED: usize = 250;
+const SETS_WEIGHED: usize = 500;
 /// Lets groups that share no set be joined too, the smallest first.
 const LEAST_PULL: f64 = 1e-12;
 
