@@ -11,11 +11,13 @@ use crate::error::{Error, Result, Status};
 use crate::progress::Progress;
 use crate::report::{Report, counted};
 
+const INDEX: &str = "certificate.json";
+
 /// Check certificates made by `certify`, with no search and no SAT solver
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  minclue verify certificates/*")]
+#[command(after_help = "Example:\n  minclue verify certificates")]
 pub struct Args {
-    /// Folders that hold a certificate.json
+    /// Folders that hold a certificate.json, or the folder given to `certify --out`
     #[arg(value_name = "CERTIFICATE", required = true)]
     folders: Vec<PathBuf>,
 }
@@ -37,8 +39,9 @@ struct Answer<'a> {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    let folders: Vec<PathBuf> =
-        args.folders.iter().map(|path| folder(path)).collect::<Result<_>>()?;
+    let folders: Vec<_> =
+        args.folders.iter().map(|path| folders_at(path)).collect::<Result<_>>()?;
+    let folders = folders.concat();
     let progress = Progress::new(context, || Some(folders.len()));
     let mut report = Report::default();
     for folder in folders.iter().take_while(|_| !context.interrupted()) {
@@ -72,14 +75,27 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     report.print()
 }
 
-/// The folder that an argument names: itself, or the one whose certificate.json it is.
-fn folder(path: &Path) -> Result<PathBuf> {
-    let metadata = path.metadata().map_err(|error| Error::at(path.display(), error))?;
-    match path.parent() {
-        _ if metadata.is_dir() => Ok(path.to_owned()),
-        Some(parent) if path.ends_with("certificate.json") => Ok(parent.join(".")),
-        _ => Err(Error::at(path.display(), "is not a certificate folder")),
+/// The certificates that an argument names: a folder, its certificate.json, or the folder above.
+fn folders_at(path: &Path) -> Result<Vec<PathBuf>> {
+    let unreadable = |error| Error::at(path.display(), error);
+    if !path.metadata().map_err(unreadable)?.is_dir() {
+        let parent = path.parent().filter(|_| path.ends_with(INDEX));
+        let parent =
+            parent.ok_or_else(|| Error::at(path.display(), "is not a certificate folder"))?;
+        return Ok(vec![parent.join(".")]);
     }
+    let is_certificate = |folder: &Path| folder.join(INDEX).exists();
+    let mut inside = Vec::new();
+    for entry in path.read_dir().map_err(unreadable)? {
+        let entry = entry.map_err(unreadable)?;
+        // Hidden folders hold what `certify` has not finished.
+        if entry.path().is_dir() && !entry.file_name().as_encoded_bytes().starts_with(b".") {
+            inside.push(entry.path());
+        }
+    }
+    inside.sort();
+    let is_collection = !is_certificate(path) && inside.iter().any(|folder| is_certificate(folder));
+    Ok(if is_collection { inside } else { vec![path.to_owned()] })
 }
 
 fn describe(result: &std::result::Result<Claim, VerifyError>) -> String {
