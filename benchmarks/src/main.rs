@@ -2,11 +2,13 @@
 
 mod campaign;
 mod catalogue;
+mod certify;
 mod check;
 mod grids;
 mod planted;
 mod plot;
 mod process;
+mod regress;
 mod scaling;
 mod solve;
 
@@ -28,8 +30,10 @@ struct Cli {
 
 #[derive(clap::Subcommand)]
 enum Benchmark {
+    Certify(certify::Args),
     Check(check::Args),
     Planted(planted::Args),
+    Regress(regress::Args),
     Scaling(scaling::Args),
     Solve(solve::Args),
     Catalogue(catalogue::Args),
@@ -39,8 +43,10 @@ enum Benchmark {
 fn main() -> Result<()> {
     let cli = Cli::parse();
     match &cli.benchmark {
+        Benchmark::Certify(args) => certify::run(args, &cli.minclue),
         Benchmark::Check(args) => check::run(args, &cli.minclue),
         Benchmark::Planted(args) => planted::run(args, &cli.minclue),
+        Benchmark::Regress(args) => regress::run(args, &cli.minclue),
         Benchmark::Scaling(args) => scaling::run(args, &cli.minclue),
         Benchmark::Solve(args) => solve::run(args, &cli.minclue),
         Benchmark::Catalogue(args) => catalogue::run(args, &cli.minclue),
