@@ -96,14 +96,18 @@ impl Board {
             }
             let before = self.0;
             let mut placed = [Lanes::ZERO; 5];
-            let mut taken = Lanes::ZERO;
+            let [mut taken, mut contested] = [Lanes::ZERO; 2];
             for (digits, placed) in self.0.iter_mut().zip(&mut placed) {
                 let naked = *digits & !twice;
                 *digits = *digits & (naked | !whole_rows(naked));
                 *digits = *digits & possible_mini_rows(*digits);
                 *digits = *digits & possible_mini_columns(*digits);
                 *placed = alone_in_row(*digits);
+                contested = contested | (taken & *placed);
                 taken = taken | *placed;
+            }
+            if !(contested | (taken & taken.swap_halves())).is_zero() {
+                return false;
             }
             taken = taken | taken.swap_halves();
             let mut changes = Lanes::ZERO;
