@@ -104,18 +104,21 @@ impl Goal {
     pub fn obstacle(&self) -> Option<Obstacle> {
         Obstacle::find(self)
     }
-}
 
-/// `puzzle` with its digits renamed so that they first appear in the order 1, 2, 3...
-/// Two puzzles differ only by relabelling exactly when this makes them equal.
-pub fn relabelled(puzzle: &Puzzle) -> Puzzle {
-    let mut names = [None; Digit::COUNT];
-    let mut unused = puzzle.size().digits().iter();
-    let mut renamed = *puzzle;
-    for (cell, digit) in puzzle.clues() {
-        let name = &mut names[digit.index()];
-        *name = name.or_else(|| unused.next());
-        renamed.set(cell, *name);
+    /// `puzzle` with the digits that are not kept renamed, so that they first appear in rising
+    /// order. Two answers differ only by relabelling exactly when this makes them equal.
+    pub fn normalised(&self, puzzle: &Puzzle) -> Puzzle {
+        let (mut names, mut unused) = ([None; Digit::COUNT], puzzle.size().digits());
+        for (_, digit) in self.kept.clues() {
+            names[digit.index()] = Some(digit);
+            unused.remove(digit);
+        }
+        let (mut renamed, mut unused) = (*puzzle, unused.iter());
+        for (cell, digit) in puzzle.clues() {
+            let name = &mut names[digit.index()];
+            *name = name.or_else(|| unused.next());
+            renamed.set(cell, *name);
+        }
+        renamed
     }
-    renamed
 }

@@ -2,7 +2,8 @@
 //!
 //! A [`Reasoner`] follows one puzzle step by step. A [`Goal`] asks for digits on a pattern that
 //! some strategies can solve, and [`LocalSearch`] looks for them, 256 puzzles at a time. Local
-//! search never proves that there are none; the SAT method in `minclue-encoder` does.
+//! search never proves that there are none. An [`Enumeration`] does, for small patterns, and so
+//! does the SAT method in `minclue-encoder`.
 //!
 //! ```
 //! use minclue_grid::{Pattern, Rules, Size, Stop};
@@ -22,6 +23,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bare_band;
 mod candidates;
 mod goal;
 mod hidden_pair;
@@ -39,11 +41,11 @@ mod step;
 mod strategy;
 
 pub use candidates::{Candidates, Contradiction};
-pub use goal::{Goal, GoalError, relabelled};
+pub use goal::{Goal, GoalError};
 pub use obstacle::{Obstacle, swappable_lines};
 pub use overlap::Overlap;
 pub use random_pattern::{PatternSymmetry, random_pattern};
 pub use reasoner::{Outcome, Path, Reasoner};
-pub use search::{Descent, LocalSearch};
+pub use search::{Descent, Enumeration, LocalSearch};
 pub use step::Step;
 pub use strategy::{Strategies, Strategy, UnknownStrategy};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use minclue_grid::{CellSet, House, HouseKind, Rules};
+use minclue_grid::{CellSet, House, HouseKind, Rules, Variant};
 
 use crate::search::fill::has_no_solution;
 use crate::{Goal, Strategy};
@@ -16,6 +16,20 @@ pub enum Obstacle {
     TooFewClues(usize),
     /// These two lines have no clue, and can be exchanged in any solution.
     EmptyLines(House, House),
+    /// These two rows of a band have clues in one column at most, these two columns of a stack in
+    /// one row at most, and the four cells where they cross have none. Any solution has a twin.
+    ///
+    /// Outside the crossing, the other columns link the digits of the two rows into chains, and a
+    /// chain can be flipped between the rows. Two chains end at digits of the crossing. If one ends
+    /// at both digits of a column, so does the other; each is then an unavoidable set with that
+    /// column, and the clues miss one. Otherwise each ends at two diagonal digits, and one has no
+    /// clue. The same goes for the columns. Flip a clueless chain of each kind, and either exchange
+    /// two diagonal digits of the crossing or turn all four.
+    Crossing([House; 2], [House; 2]),
+    /// Every filling of this band, numbered from 0, has a twin; see [`Goal::bare_band`].
+    BareBand(usize),
+    /// The same for a stack.
+    BareStack(usize),
     /// Cells are empty, and none of the strategies fills a cell.
     NothingPlaces,
     /// No cell is empty, so this strategy is never needed.
@@ -33,6 +47,8 @@ impl Obstacle {
             Some(Self::TooFewClues(fewest))
         } else if let Some([first, second]) = swappable_lines(rules).find(both_empty) {
             Some(Self::EmptyLines(first, second))
+        } else if let Some(crossing) = bare_crossing(rules, cells) {
+            Some(crossing)
         } else if !is_full && !goal.strategies().iter().any(Strategy::places_digits) {
             Some(Self::NothingPlaces)
         } else if is_full && let Some(strategy) = goal.required().iter().next() {
@@ -53,6 +69,12 @@ impl fmt::Display for Obstacle {
             Self::EmptyLines(first, second) => {
                 write!(f, "{first} and {second} have no clue and can be exchanged")
             }
+            Self::Crossing([top, bottom], [left, right]) => write!(
+                f,
+                "{top}, {bottom}, {left} and {right} have too few clues for a unique solution"
+            ),
+            Self::BareBand(index) => write!(f, "no filling of band {} is unique", index + 1),
+            Self::BareStack(index) => write!(f, "no filling of stack {} is unique", index + 1),
             Self::NothingPlaces => f.write_str("only singles (ns, hs) fill cells"),
             Self::NothingToSolve(strategy) => {
                 write!(f, "a full pattern never needs {}", strategy.code())
@@ -60,6 +82,25 @@ impl fmt::Display for Obstacle {
             Self::KeptDigits => f.write_str("no grid holds the kept digits"),
         }
     }
+}
+
+fn bare_crossing(rules: Rules, cells: CellSet) -> Option<Obstacle> {
+    // Flipping part of a line would break the houses of the other variants.
+    if rules.variant() != Variant::Classic {
+        return None;
+    }
+    let is_bare = |[first, second]: &[House; 2]| {
+        let places = first.cells.iter().zip(second.cells);
+        places.filter(|&(a, b)| cells.contains(a) || cells.contains(b)).count() <= 1
+    };
+    let bare = swappable_lines(rules).filter(is_bare);
+    let (rows, columns): (Vec<_>, Vec<_>) = bare.partition(|lines| lines[0].kind == HouseKind::Row);
+    let both = |lines: [House; 2]| lines[0].cells | lines[1].cells;
+    let mut pairs =
+        rows.iter().flat_map(|&rows| columns.iter().map(move |&columns| (rows, columns)));
+    let (rows, columns) =
+        pairs.find(|&(rows, columns)| !cells.intersects(both(rows) & both(columns)))?;
+    Some(Obstacle::Crossing(rows, columns))
 }
 
 /// The pairs of rows, and of columns, whose exchange turns every grid into another.
@@ -86,9 +127,37 @@ fn keeps_houses(rules: Rules, [first, second]: &[House; 2]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use minclue_grid::{Size, Variant};
+    use std::collections::HashMap;
+
+    use minclue_grid::{Grid, Size};
 
     use super::*;
+    use crate::Strategies;
+
+    #[test]
+    fn no_6x6_grid_has_a_proper_puzzle_around_a_bare_crossing() {
+        let (size, rules) = (Size::Six, Rules::classic(Size::Six));
+        // The last two rows and columns are bare. The first row is left whole, and the labels with it.
+        let lines =
+            size.row_cells(4) | size.row_cells(5) | size.column_cells(4) | size.column_cells(5);
+        let first_row = size.row_cells(0);
+        for column in [0, 3] {
+            let cells = (size.cells() - lines) | first_row;
+            let cells = cells.with(size.cell(4, column)).with(size.cell(5, column));
+            let obstacle = |cells| Goal::new(rules, Strategies::ALL, cells).obstacle();
+            assert!(matches!(obstacle(cells), Some(Obstacle::Crossing(..))));
+            let has_proper_puzzle = |cells| {
+                let mut solutions = HashMap::new();
+                for grid in Grid::all_with_ordered_first_row(rules).unwrap() {
+                    *solutions.entry(grid.puzzle(cells)).or_insert(0) += 1;
+                }
+                solutions.values().any(|&count| count == 1)
+            };
+            assert!(!has_proper_puzzle(cells));
+            let one_more = cells.with(size.cell(4, 4));
+            assert!(has_proper_puzzle(one_more) && obstacle(one_more).is_none());
+        }
+    }
 
     #[test]
     fn lines_swap_within_their_band_and_only_under_classic_rules() {

@@ -117,6 +117,21 @@ impl Strategies {
         Self(self.0 & !(1 << strategy as u32))
     }
 
+    /// This set, widened until the order of the steps cannot matter. It solves every puzzle that
+    /// this set solves in any order.
+    ///
+    /// A pair that is not used at once may decay into two singles. If those singles are allowed,
+    /// they remove all that the pair would have, so every order ends in the same state.
+    #[must_use]
+    pub fn order_free(self) -> Self {
+        let decays_into = |strategy| match strategy {
+            Strategy::NakedPair => Strategy::NakedSingle,
+            Strategy::HiddenPair => Strategy::HiddenSingle,
+            other => other,
+        };
+        self.iter().map(decays_into).fold(self, Self::with)
+    }
+
     /// The members, simplest first.
     pub fn iter(self) -> impl Iterator<Item = Strategy> {
         Strategy::ALL.iter().copied().filter(move |&strategy| self.contains(strategy))

@@ -76,6 +76,12 @@ impl Batch {
         self.counts.get(lane)
     }
 
+    /// The digit in `cell` of a lane that has just been solved.
+    pub(crate) fn digit(&self, lane: usize, cell: Cell) -> Option<Digit> {
+        let candidates = &self.board.candidates[cell.index()];
+        candidates.iter().position(|word| word.contains(lane)).map(Digit::from_index)
+    }
+
     /// Applies each strategy once in every lane.
     pub(crate) fn round(&mut self) -> Finished {
         dispatch::round(self)

@@ -3,6 +3,7 @@
 //! An attempt depends only on the seed and its number. Whoever takes the first success in order of
 //! number gets the same puzzle on any number of threads.
 
+mod enumeration;
 pub(crate) mod fill;
 mod moves;
 mod walk;
@@ -12,6 +13,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
+pub use self::enumeration::Enumeration;
 use self::fill::random_grid;
 use self::moves::Freedom;
 use self::walk::Walk;
@@ -20,9 +22,17 @@ use crate::{Goal, Reasoner, Strategies};
 /// The random grids from which an attempt starts.
 const STARTS: usize = 8;
 
-/// The puzzles that an attempt may try: few at first, for easy patterns, then more.
-fn budget(_index: u64) -> usize {
-    100_000
+/// The puzzles that the shortest attempt may try.
+const LEAST_BUDGET: usize = 10_000;
+/// The longest attempt has this many doublings of that.
+const MOST_DOUBLINGS: u32 = 6;
+/// Moving clues needs this many times as long as changing their digits.
+const DESCENT_FACTOR: usize = 8;
+
+/// The puzzles that an attempt may try: 1, 2, 1, 4, 1, 2, 1, 8... times the least. Some patterns
+/// want many short walks and some a long one; this gives each length about the same time.
+fn budget(index: u64) -> usize {
+    LEAST_BUDGET << index.trailing_ones().min(MOST_DOUBLINGS)
 }
 
 fn generator(seed: u64, index: u64) -> ChaCha8Rng {
@@ -83,7 +93,8 @@ impl Descent {
             starts.shuffle(rng);
             let fewer = starts.iter().copied().find(|start| reasoner.solves(start)).or_else(|| {
                 let setting = (self.rules, self.strategies);
-                let walk = Walk::new(setting, Freedom::Positions, budget(index), rng);
+                let walk =
+                    Walk::new(setting, Freedom::Positions, DESCENT_FACTOR * budget(index), rng);
                 walk.run(starts, |puzzle| reasoner.solves(puzzle), rng, stop)
             });
             match fewer {

@@ -1,6 +1,6 @@
 //! The neighbours of a puzzle, and the memory of those already met.
 
-use minclue_grid::{Cell, CellSet, Digit, DigitSet, Puzzle, Rules};
+use minclue_grid::{Cell, CellSet, Digit, Puzzle, Rules};
 use rand::Rng;
 
 /// New contents for two cells. A move that changes one cell names it twice.
@@ -10,6 +10,10 @@ pub(super) struct Move([(Cell, Option<Digit>); 2]);
 impl Move {
     pub(super) fn one(cell: Cell, digit: Option<Digit>) -> Self {
         Self([(cell, digit); 2])
+    }
+
+    pub(super) fn two(first: (Cell, Option<Digit>), second: (Cell, Option<Digit>)) -> Self {
+        Self([first, second])
     }
 
     #[inline]
@@ -48,6 +52,9 @@ struct Parent<'a> {
     keys: [u64; Digit::COUNT],
 }
 
+/// One pair of cells in this many is tried for moving a clue. A small sample of the thousands of
+/// such moves lets the walk take many more steps.
+const PAIRS_PER_SAMPLE: u32 = 32;
 /// Bits of memory for each puzzle that a walk may try.
 const BITS_PER_PUZZLE: usize = 16;
 
@@ -76,49 +83,34 @@ impl Neighbours {
 
     /// Gives a clue another digit. If one other clue is in the way, the two exchange digits.
     fn change_digits(&mut self, parent: &Parent, free: CellSet, moves: &mut Vec<Move>) {
-        let swaps = 1;
         for (cell, old) in parent.puzzle.clues().filter(|&(cell, _)| free.contains(cell)) {
+            let staying = parent.cells[old.index()].without(cell);
             for new in self.rules.size().digits().without(old) {
                 let in_the_way = parent.cells[new.index()] & self.rules.peers(cell);
-                if in_the_way.is_empty() {
+                let Some(other) = in_the_way.first() else {
                     self.offer(parent, Move::one(cell, Some(new)), moves);
-                }
-                let others = if swaps == 2 && in_the_way.is_empty() {
-                    parent.cells[new.index()]
-                } else if swaps > 0 && in_the_way.len() == 1 {
-                    in_the_way
-                } else {
                     continue;
                 };
-                for other in others & free {
-                    if other > cell
-                        && (parent.cells[old.index()].without(cell) & self.rules.peers(other))
-                            .is_empty()
-                    {
-                        self.offer(parent, Move([(cell, Some(new)), (other, Some(old))]), moves);
-                    }
+                if other > cell
+                    && in_the_way.is_subset(free & CellSet::single(other))
+                    && !staying.intersects(self.rules.peers(other))
+                {
+                    self.offer(parent, Move::two((cell, Some(new)), (other, Some(old))), moves);
                 }
             }
         }
     }
 
-    /// Takes a few clues in turn to every empty cell, with every digit.
+    /// Takes a clue away and puts any digit in an empty cell, for a sample of the pairs of cells.
     fn move_clues(&mut self, parent: &Parent, rng: &mut impl Rng, moves: &mut Vec<Move>) {
         let (size, clues) = (self.rules.size(), parent.puzzle.clue_cells());
-        let share = 8;
         for to in size.cells() - clues {
-            let peers = self.rules.peers(to);
-            let fits = |digit: &Digit| !parent.cells[digit.index()].intersects(peers);
-            let digits: DigitSet = size.digits().iter().filter(fits).collect();
-            for from in clues.iter().filter(|_| rng.random_ratio(1, share)) {
-                for digit in parent.puzzle.get(from).into_iter().fold(digits, |digits, own| {
-                    if parent.cells[own.index()].without(from).intersects(peers) {
-                        digits
-                    } else {
-                        digits.with(own)
+            for from in clues.iter().filter(|_| rng.random_ratio(1, PAIRS_PER_SAMPLE)) {
+                let peers = self.rules.peers(to).without(from);
+                for digit in size.digits() {
+                    if !parent.cells[digit.index()].intersects(peers) {
+                        self.offer(parent, Move::two((from, None), (to, Some(digit))), moves);
                     }
-                }) {
-                    self.offer(parent, Move([(from, None), (to, Some(digit))]), moves);
                 }
             }
         }

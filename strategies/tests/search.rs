@@ -1,0 +1,76 @@
+//! Local search and enumeration find planted puzzles.
+
+use minclue_grid::{Puzzle, Rules, Size, Stop, Variant};
+use minclue_strategies::{Descent, Enumeration, Goal, LocalSearch, Strategies, Strategy};
+
+const SEVENTEEN: &str =
+    "...8.1..........435............7.8........1...2..3....6......75..34........2..6..";
+
+fn search(goal: Goal) -> Puzzle {
+    let search = LocalSearch::new(goal, 1);
+    let puzzle = (0..500).find_map(|index| search.attempt(index, &Stop::default())).unwrap();
+    assert!(goal.accepts(&puzzle));
+    puzzle
+}
+
+fn enumerate(goal: Goal) -> Vec<Puzzle> {
+    let all = Enumeration::new(goal).unwrap();
+    (0..all.parts())
+        .flat_map(|part| all.part(part, usize::MAX, &Stop::default()).unwrap())
+        .collect()
+}
+
+#[test]
+fn a_pattern_of_17_cells_gets_digits_and_the_same_ones_again() {
+    let cells = SEVENTEEN.parse::<Puzzle>().unwrap().clue_cells();
+    let goal = Goal::new(Rules::classic(Size::Nine), Strategies::ALL, cells);
+    assert_eq!(search(goal), search(goal));
+}
+
+#[test]
+fn kept_digits_stay_and_a_required_strategy_is_needed() {
+    let planted: Puzzle = SEVENTEEN.parse().unwrap();
+    let kept = planted.keeping(Size::Nine.row_cells(6));
+    let cells = planted.clue_cells() | Size::Nine.box_cells(5);
+    for &needed in &Strategy::ALL[2..] {
+        let singles: Strategies = "ns,hs".parse().unwrap();
+        let goal = Goal::new(Rules::classic(Size::Nine), singles.with(needed), cells);
+        let puzzle =
+            search(goal.keeping(kept).unwrap().requiring(Strategies::NONE.with(needed)).unwrap());
+        assert_eq!(puzzle.keeping(kept.clue_cells()), kept);
+        assert!(!Goal::new(goal.rules(), singles, cells).accepts(&puzzle));
+    }
+}
+
+#[test]
+fn enumeration_meets_each_planted_puzzle_once() {
+    let settings =
+        [(Size::Four, Variant::Dg), (Size::Six, Variant::X), (Size::Six, Variant::Classic)];
+    for (size, variant) in settings {
+        for list in ["ns", "hs,lc", "ns,hp"] {
+            let (rules, strategies) = (Rules::new(size, variant), list.parse().unwrap());
+            let planted = Descent::new(rules, strategies, 2).attempt(0, &Stop::default()).unwrap();
+            let goal = Goal::new(rules, strategies, planted.clue_cells());
+            let same = |puzzle: &&Puzzle| goal.normalised(puzzle) == goal.normalised(&planted);
+            assert_eq!(enumerate(goal).iter().filter(same).count(), 1, "{planted} {list}");
+        }
+    }
+}
+
+#[test]
+fn an_enumeration_in_several_parts_loses_nothing() {
+    let (rules, naked) = (Rules::classic(Size::Nine), "ns".parse().unwrap());
+    let planted = Descent::new(rules, naked, 3).attempt(0, &Stop::default()).unwrap();
+    let keeping = |count| planted.keeping(planted.clue_cells().iter().take(count).collect());
+    let goal =
+        |count| Goal::new(rules, naked, planted.clue_cells()).keeping(keeping(count)).unwrap();
+    let is_split = |goal: &Goal| Enumeration::new(*goal).unwrap().parts() > 1;
+    let goal = (0..planted.clue_count()).rev().map(goal).find(is_split).unwrap();
+    assert!(
+        enumerate(goal).iter().any(|puzzle| goal.normalised(puzzle) == goal.normalised(&planted))
+    );
+
+    let stopped = Stop::default();
+    stopped.cancel();
+    assert_eq!(Enumeration::new(goal).unwrap().part(0, 1, &stopped), None);
+}
