@@ -30,6 +30,7 @@ mod proof;
 mod solutions;
 mod solver;
 mod spool;
+pub mod strategy;
 mod uniqueness;
 mod write;
 
