@@ -23,7 +23,7 @@ pub struct Data {
     data: PathBuf,
     /// Seed of every sample
     #[arg(long, default_value_t = 1)]
-    seed: u64,
+    pub seed: u64,
 }
 
 impl Data {

@@ -4,7 +4,10 @@ mod campaign;
 mod catalogue;
 mod certify;
 mod check;
+mod explain;
+mod generate;
 mod grids;
+mod minimum;
 mod planted;
 mod plot;
 mod process;
@@ -32,6 +35,9 @@ struct Cli {
 enum Benchmark {
     Certify(certify::Args),
     Check(check::Args),
+    Explain(explain::Args),
+    Generate(generate::Args),
+    Minimum(minimum::Args),
     Planted(planted::Args),
     Regress(regress::Args),
     Scaling(scaling::Args),
@@ -45,6 +51,9 @@ fn main() -> Result<()> {
     match &cli.benchmark {
         Benchmark::Certify(args) => certify::run(args, &cli.minclue),
         Benchmark::Check(args) => check::run(args, &cli.minclue),
+        Benchmark::Explain(args) => explain::run(args, &cli.minclue),
+        Benchmark::Generate(args) => generate::run(args, &cli.minclue),
+        Benchmark::Minimum(args) => minimum::run(args, &cli.minclue),
         Benchmark::Planted(args) => planted::run(args, &cli.minclue),
         Benchmark::Regress(args) => regress::run(args, &cli.minclue),
         Benchmark::Scaling(args) => scaling::run(args, &cli.minclue),

@@ -41,6 +41,7 @@ enum Question {
         #[arg(long, value_name = "K")]
         max_size: Option<usize>,
     },
+    Strategies(super::encode_strategies::Args),
 }
 
 #[derive(clap::Args)]
@@ -66,6 +67,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     match &args.question {
         Question::Solutions(board) => solutions(board, false, context),
         Question::Uniqueness(board) => solutions(board, true, context),
+        Question::Strategies(args) => super::encode_strategies::run(args, context),
         Question::Clues { board, clues, max_size } => {
             few_clues(board, (*clues).into(), max_size.unwrap_or(usize::MAX), context)
         }

@@ -6,9 +6,14 @@ mod certify;
 mod check;
 mod completions;
 mod encode;
+mod encode_strategies;
 mod explain;
+mod generate;
+mod goal;
 mod grids;
 mod man;
+mod minimum;
+mod refutation;
 mod regress;
 mod show;
 mod solve;
@@ -29,6 +34,8 @@ pub enum Command {
     Canon(canon::Args),
     Grids(grids::Args),
     Campaign(campaign::Args),
+    Generate(generate::Args),
+    Minimum(minimum::Args),
     Show(show::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -45,6 +52,8 @@ impl Command {
             Command::Completions(args) => completions::run(args),
             Command::Encode(args) => encode::run(args, context),
             Command::Explain(args) => explain::run(args, context),
+            Command::Generate(args) => generate::run(args, context),
+            Command::Minimum(args) => minimum::run(args, context),
             Command::Man(args) => man::run(args),
             Command::Regress(args) => regress::run(args, context),
             Command::Show(args) => show::run(args, context),

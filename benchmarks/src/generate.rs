@@ -1,0 +1,89 @@
+//! How many patterns `generate` decides, and how fast.
+
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::Result;
+use crate::grids::{self, Data};
+use crate::process::{measure, median};
+
+/// Time `generate` on lists of patterns and on random symmetric ones
+#[derive(clap::Args)]
+pub struct Args {
+    /// A list in the data's patterns folder, such as rand100, or a number of cells for random patterns
+    #[arg(required = true)]
+    patterns: Vec<String>,
+    /// The strategies allowed
+    #[arg(long, default_value = "ns,hs,lc")]
+    strategies: String,
+    /// auto, sat or search
+    #[arg(long, default_value = "auto")]
+    method: String,
+    /// Seconds for each pattern
+    #[arg(long, default_value = "10")]
+    timeout: String,
+    /// Take only this many patterns of a list; draw this many random ones [default: all; 30]
+    #[arg(long)]
+    sample: Option<usize>,
+    #[command(flatten)]
+    data: Data,
+}
+
+const RANDOM_PATTERNS: usize = 30;
+
+pub fn run(args: &Args, minclue: &Path) -> Result<()> {
+    println!(
+        "| patterns | strategies | method | limit, s | found | impossible | undecided | median, ms | slowest decided, s |"
+    );
+    println!("| --- | --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+    for name in &args.patterns {
+        let answers = generate(args, minclue, name)?;
+        let count = |status| answers.iter().filter(|answer| answer["status"] == status).count();
+        let seconds = |answer: &Value| answer["seconds"].as_f64().unwrap_or(f64::NAN);
+        let is_open = |answer: &Value| answer["status"] == "timeout";
+        let slowest = answers.iter().filter(|a| !is_open(a)).map(seconds).fold(0.0, f64::max);
+        let open: Vec<_> =
+            (1..).zip(&answers).filter(|(_, a)| is_open(a)).map(|(n, _)| n).collect();
+        if !open.is_empty() {
+            eprintln!("{name}: undecided are numbers {open:?}");
+        }
+        println!(
+            "| {name} | {} | {} | {} | {} | {} | {} | {:.1} | {slowest:.2} |",
+            args.strategies,
+            args.method,
+            args.timeout,
+            count("found"),
+            count("impossible"),
+            open.len(),
+            1e3 * median(answers.iter().map(seconds)),
+        );
+    }
+    Ok(())
+}
+
+fn generate(args: &Args, minclue: &Path, name: &str) -> Result<Vec<Value>> {
+    let mut command = Command::new(minclue);
+    command.args(["generate", "--json", "--seed", &args.data.seed.to_string()]);
+    command.args(["--strategies", &args.strategies, "--method", &args.method]);
+    command.args(["--timeout", &args.timeout]);
+    let mut input = String::new();
+    if name.parse::<usize>().is_ok() {
+        command.args([
+            "--clues",
+            name,
+            "--random",
+            &args.sample.unwrap_or(RANDOM_PATTERNS).to_string(),
+        ]);
+    } else {
+        let mut patterns = args.data.lines(&format!("patterns/{name}.txt"))?;
+        patterns.truncate(args.sample.unwrap_or(usize::MAX));
+        input = grids::joined(&patterns);
+    }
+    let run = measure(&command, &input)?;
+    match run.exit_code {
+        Some(0 | 3) => run.json(),
+        code => Err(format!("generate exited with {code:?}").into()),
+    }
+}
