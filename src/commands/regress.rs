@@ -13,8 +13,8 @@ use crate::input::{InputArgs, Item};
 use crate::progress::Progress;
 use crate::report::{Report, counted};
 
-/// At 17 clues, this many grids take about a minute.
-const DEFAULT_SAMPLE: usize = 40;
+/// At 17 clues, this many grids take about a minute on two cores.
+const DEFAULT_SAMPLE: usize = 200;
 
 /// Check that listed puzzles are proper and minimal, and that the search finds them again
 #[derive(clap::Args)]
@@ -22,7 +22,7 @@ const DEFAULT_SAMPLE: usize = 40;
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
-    /// Search K random grids of the list exhaustively, or `all` [default: 40, or 0 with --quick]
+    /// Search K random grids of the list exhaustively, or `all` [default: 200, or 0 with --quick]
     #[arg(long, value_name = "K", value_parser = sample_size)]
     sample: Option<usize>,
     /// Search for every puzzle, with some of its clues required
