@@ -92,8 +92,10 @@ impl<'a> Bands<'a> {
             || further(CellSet::EMPTY, effort::largest_anywhere(nodes.iter().sum()), false),
             || (0..chutes.len()).into_par_iter().map(in_pair).collect(),
         );
+        let mut given = search.sets.clone();
+        given.retain(|set| !set.intersects(search.require));
         for (last, in_pair) in in_pairs.iter().enumerate() {
-            let sets = sorted([&first_look[..], &anywhere, in_pair].concat());
+            let sets = sorted([&first_look[..], &anywhere, in_pair, &given].concat());
             self.set_count += sets.len();
             let split = Split::new(size, &chutes, last, free, &sets);
             let sieve = Sieve::new(&split, &sets);

@@ -21,6 +21,19 @@ pub(crate) trait Plan: Sync {
     /// Searches one task, handing candidates to `finds`. It may return early only after
     /// [`Finds::should_end`] has said so.
     fn run(&self, task: usize, worker: &mut Self::Worker, finds: &Finds, stats: &mut Stats);
+
+    /// Searches a random piece of a task, and says how many like it the task is expected to hold.
+    /// `pick` draws a number below its argument. An engine whose tasks are short runs them whole.
+    fn sample(
+        &self,
+        task: usize,
+        _pick: &mut dyn FnMut(usize) -> usize,
+        worker: &mut Self::Worker,
+        finds: &Finds,
+    ) -> f64 {
+        self.run(task, worker, finds, &mut Stats::default());
+        1.0
+    }
 }
 
 /// Makes a plan and runs its tasks in `part`, on this thread and any idle ones of the pool.

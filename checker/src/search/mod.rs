@@ -1,14 +1,23 @@
 //! The search of one grid: what can be asked, and what comes back.
 
 pub(crate) mod driver;
+mod estimate;
 pub(crate) mod finds;
+mod first;
 mod part;
+mod pseudo;
 mod stats;
+
+use std::time::Duration;
 
 use minclue_grid::{Cell, CellSet, Grid, GridError, Puzzle, Rules, Size, Stop};
 
 use crate::bands::Bands;
-use crate::{SimdPath, UnsupportedSimd};
+use crate::general::General;
+use crate::hitting::Method;
+use crate::{SimdPath, Solver, UnsupportedSimd};
+pub use estimate::Estimate;
+use estimate::Sampling;
 use finds::Finds;
 pub use part::{Part, PartError};
 pub use stats::Stats;
@@ -22,17 +31,32 @@ pub enum Engine {
     Auto,
     /// Two bands at a time, then the third.
     Bands,
+    /// The general search, pruned by [`Method::Cliques`].
+    Cliques,
+    /// The general search, pruned by [`Method::Disjoint`].
+    Disjoint,
 }
 
 impl Engine {
     /// Every choice.
-    pub const ALL: &[Engine] = &[Self::Auto, Self::Bands];
+    pub const ALL: &[Engine] = &[Self::Auto, Self::Bands, Self::Cliques, Self::Disjoint];
 
     /// The name used on the command line.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
             Self::Bands => "bands",
+            Self::Cliques => "cliques",
+            Self::Disjoint => "disjoint",
+        }
+    }
+
+    /// The pruning method, if this engine is the general search.
+    const fn method(self) -> Option<Method> {
+        match self {
+            Self::Auto | Self::Bands => None,
+            Self::Cliques => Some(Method::Cliques),
+            Self::Disjoint => Some(Method::Disjoint),
         }
     }
 }
@@ -55,6 +79,8 @@ pub struct Search {
     pub limit: usize,
     /// The share of the search to do.
     pub part: Part,
+    /// Unavoidable sets to use besides those that the search finds. Each is checked first.
+    pub sets: Vec<CellSet>,
     /// The method.
     pub engine: Engine,
     /// The instruction set.
@@ -104,6 +130,9 @@ pub enum SearchError {
     /// A required cell lies outside a board of this size.
     #[error("a required cell lies outside the {0} grid")]
     RequiredOutside(Size),
+    /// The set with this index in [`Search::sets`] is not unavoidable, and would hide puzzles.
+    #[error("the given set number {} is not an unavoidable set of the grid", .0 + 1)]
+    FalseSet(usize),
 }
 
 impl Search {
@@ -117,6 +146,7 @@ impl Search {
             minimal: false,
             limit: usize::MAX,
             part: Part::default(),
+            sets: Vec::new(),
             engine: Engine::Auto,
             simd: SimdPath::Auto,
         }
@@ -137,19 +167,68 @@ impl Search {
         self.validate(grid)?;
         let simd = self.simd.resolve()?;
         let finds = Finds::new(self, grid, stop);
-        let engine = match self.engine {
-            Engine::Auto => Engine::Bands,
-            chosen => chosen,
+        let (engine, part) = (self.chosen_engine(), self.part);
+        let stats = match engine.method() {
+            None => driver::run(|| Bands::new(self, grid, simd), part, &finds, progress),
+            Some(method) => {
+                driver::run(|| General::new(self, grid, method, simd), part, &finds, progress)
+            }
         };
-        let stats = driver::run(|| Bands::new(self, grid, simd), self.part, &finds, progress);
         let (puzzles, end) = finds.finish();
         Ok(Outcome { puzzles, end, engine, simd, stats })
     }
 
-    fn validate(&self, grid: &Grid) -> Result<(), SearchError> {
+    /// Predicts the time of [`run`](Self::run) by searching random pieces for at most about `time`,
+    /// on this thread alone.
+    pub fn estimate(
+        &self,
+        grid: &Grid,
+        time: Duration,
+        seed: u64,
+        stop: &Stop,
+    ) -> Result<Estimate, SearchError> {
+        self.validate(grid)?;
+        let (simd, engine) = (self.simd.resolve()?, self.chosen_engine());
+        let sampling = Sampling { search: self, grid, engine, time, seed, stop };
+        Ok(match engine.method() {
+            None => sampling.run(|| Bands::new(self, grid, simd)),
+            Some(method) => sampling.run(|| General::new(self, grid, method, simd)),
+        })
+    }
+
+    /// One puzzle, the same in every run; or none, and whether that is certain.
+    pub(crate) fn first(
+        &self,
+        grid: &Grid,
+        stop: &Stop,
+    ) -> Result<(Option<Puzzle>, End), SearchError> {
+        let simd = self.simd.resolve()?;
+        Ok(match self.chosen_engine().method() {
+            None => first::run(&Bands::new(self, grid, simd), self, grid, stop),
+            Some(method) => first::run(&General::new(self, grid, method, simd), self, grid, stop),
+        })
+    }
+
+    fn chosen_engine(&self) -> Engine {
+        match self.engine {
+            Engine::Auto if self.rules == Rules::classic(Size::Nine) => Engine::Bands,
+            Engine::Auto => Engine::Cliques,
+            chosen => chosen,
+        }
+    }
+
+    pub(crate) fn validate(&self, grid: &Grid) -> Result<(), SearchError> {
         let size = Grid::new(self.rules, *grid.as_puzzle())?.size();
         if !self.require.is_subset(size.cells()) {
             return Err(SearchError::RequiredOutside(size));
+        }
+        let is_false = |&set: &CellSet| {
+            let others = size.cells() - set;
+            !set.is_subset(size.cells())
+                || Solver::new(self.rules).other_solution(grid, others).is_none()
+        };
+        if let Some(index) = self.sets.iter().position(is_false) {
+            return Err(SearchError::FalseSet(index));
         }
         match (self.require & self.forbid).first() {
             Some(cell) => Err(SearchError::RequiredAndForbidden(cell, size)),

@@ -101,10 +101,4 @@ impl Simd for Avx2 {
             _mm256_movemask_epi8(packed) as u32
         }
     }
-
-    #[inline(always)]
-    fn extract_bits(self, word: u64, mask: u64) -> u64 {
-        // SAFETY: `self` proves BMI2.
-        unsafe { _pext_u64(word, mask) }
-    }
 }

@@ -8,7 +8,7 @@ use super::{Block, Simd};
 
 /// Made only by [`Avx512::detect`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(Avx2);
+pub(super) struct Avx512(());
 
 impl Avx512 {
     #[inline]
@@ -17,7 +17,7 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512vpopcntdq");
-        present.then(Avx2::detect).flatten().map(Self)
+        (present && Avx2::detect().is_some()).then_some(Self(()))
     }
 }
 
@@ -86,10 +86,5 @@ impl Simd for Avx512 {
     fn zero_quarter_words(self, vector: __m512i) -> u32 {
         // SAFETY: `self` proves AVX-512 BW.
         unsafe { _mm512_testn_epi16_mask(vector, vector) }
-    }
-
-    #[inline(always)]
-    fn extract_bits(self, word: u64, mask: u64) -> u64 {
-        self.0.extract_bits(word, mask)
     }
 }

@@ -124,16 +124,4 @@ pub(crate) trait Simd: Copy + Send + Sync {
     fn zero_words(self, vector: Self::Vector) -> u8;
     /// Bit `i` tells whether bits `16 * i..16 * (i + 1)` are zero.
     fn zero_quarter_words(self, vector: Self::Vector) -> u32;
-
-    /// The bits of `word` that `mask` selects, packed together at the low end.
-    #[inline(always)]
-    fn extract_bits(self, word: u64, mut mask: u64) -> u64 {
-        let (mut packed, mut place) = (0, 0);
-        while mask != 0 {
-            packed |= (word >> mask.trailing_zeros() & 1) << place;
-            place += 1;
-            mask &= mask - 1;
-        }
-        packed
-    }
 }

@@ -5,6 +5,8 @@
 //! is possible only as part of such a choice of three. Together with singles, that one test covers
 //! every rule of the game, and locked candidates too.
 
+pub(super) mod narrow;
+
 use std::ops::ControlFlow;
 
 use minclue_grid::{Cell, DigitSet, Grid, Puzzle};

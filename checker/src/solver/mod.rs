@@ -9,6 +9,7 @@ use std::ops::ControlFlow;
 use minclue_grid::{Cell, CellSet, Digit, DigitSet, Grid, Puzzle, Rules, Size, Stop, Variant};
 
 use crate::SimdPath;
+pub(crate) use classic::narrow::Narrow;
 
 /// Guesses between two looks at the [`Stop`].
 const GUESSES_PER_POLL: u32 = 1024;
