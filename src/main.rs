@@ -8,6 +8,7 @@ mod input;
 mod picture;
 mod progress;
 mod report;
+mod set_file;
 
 use std::process::ExitCode;
 

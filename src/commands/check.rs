@@ -1,17 +1,21 @@
 //! `minclue check`: searches grids exhaustively for puzzles with a given number of clues.
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use minclue_checker::{End, Engine, Outcome, Part, Search, SimdPath, Stats};
+use minclue_checker::{End, Engine, Part, Search, SimdPath, Stats};
 use minclue_grid::{CellSet, Grid, Pattern, Puzzle, Size, Variant};
 use serde::Serialize;
 
-use crate::batch;
+use crate::batch::{self, Job};
 use crate::context::{Context, named};
 use crate::error::{Error, Result, Status};
 use crate::input::{self, InputArgs};
 use crate::report::{Report, counted};
+use crate::set_file::SetFile;
+
+/// How long `--estimate` samples a grid.
+const SAMPLING_TIME: Duration = Duration::from_secs(3);
 
 /// Find every proper puzzle with exactly N clues in each grid
 ///
@@ -39,6 +43,15 @@ pub struct Args {
     /// Search only part I of M; the M parts together are the whole search
     #[arg(long, value_name = "I/M")]
     part: Option<Part>,
+    /// Also list the puzzles of N-1 clues that have exactly two solutions
+    #[arg(long, conflicts_with_all = ["forbid", "minimal"])]
+    pseudo: bool,
+    /// Do not search, but predict the time from a few seconds of random sampling
+    #[arg(long)]
+    estimate: bool,
+    /// More unavoidable sets, one a line, as {12,16,32,36} or 4 1 5 19 23; each is checked
+    #[arg(long, value_name = "FILE")]
+    sets: Option<PathBuf>,
     /// The search method
     #[arg(long, default_value = "auto", value_parser = named(Engine::ALL, Engine::name))]
     engine: Engine,
@@ -55,7 +68,9 @@ struct Answer<'a> {
     grid: Grid,
     rules: Variant,
     clues: u8,
-    puzzles: &'a [Puzzle],
+    puzzles: Vec<Puzzle>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pseudo_puzzles: Option<Vec<Puzzle>>,
     /// Whether the search asked for ran to its end.
     complete: bool,
     /// How the search was narrowed, if it was.
@@ -66,11 +81,26 @@ struct Answer<'a> {
     seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<Stats>,
+    #[serde(flatten)]
+    forecast: Option<Forecast>,
+}
+
+/// What `--estimate` reports.
+#[derive(Serialize)]
+struct Forecast {
+    /// With all the threads on this grid.
+    estimated_seconds: f64,
+    estimated_cpu_seconds: f64,
+    /// Whether the figures may be far too low.
+    lower_bound: bool,
+    samples: u64,
+    threads: usize,
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let (require, forbid) = (read_mask(&args.require)?, read_mask(&args.forbid)?);
     let simd = args.simd.resolve().map_err(Error::new)?;
+    let sets = args.sets.as_deref().map(SetFile::read).transpose()?;
     let restrictions = restrictions(args);
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let started = Instant::now();
@@ -84,30 +114,66 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         search.part = args.part.unwrap_or_default();
         search.engine = args.engine;
         search.simd = simd;
-        let outcome = search.run_with_progress(&grid, &job.stop, &|done| job.advance(done));
-        let outcome = outcome.map_err(Error::new)?;
-        if outcome.end == End::Stopped {
-            report.raise(Status::TimedOut);
+        if let Some(file) = &sets {
+            search.sets = file.checked(rules, &grid)?;
         }
-        let answer = Answer {
+        let mut answer = Answer {
             grid,
             rules: rules.variant(),
             clues: args.clues,
-            puzzles: &outcome.puzzles,
-            complete: outcome.end == End::Complete,
+            puzzles: Vec::new(),
+            pseudo_puzzles: None,
+            complete: false,
             restrictions: &restrictions,
-            engine: outcome.engine.name(),
-            simd: outcome.simd.name(),
-            seconds: started.elapsed().as_secs_f64(),
-            stats: args.stats.then_some(outcome.stats),
+            engine: args.engine.name(),
+            simd: simd.name(),
+            seconds: 0.0,
+            stats: None,
+            forecast: None,
         };
-        if context.json {
-            report.json(&answer);
-        } else {
-            describe(&answer, &outcome, report);
+        let end = match args.estimate {
+            true => answer.estimate(&search, context.seed, job)?,
+            false => answer.search(&search, args, job)?,
+        };
+        answer.seconds = started.elapsed().as_secs_f64();
+        if end == End::Stopped {
+            report.raise(Status::TimedOut);
+        }
+        match &answer.forecast {
+            _ if context.json => report.json(&answer),
+            Some(forecast) => describe_forecast(&answer, forecast, report),
+            None => describe(&answer, end, report),
         }
         Ok(())
     })
+}
+
+impl Answer<'_> {
+    fn search(&mut self, search: &Search, args: &Args, job: &Job) -> Result<End> {
+        let outcome = search.run_with_progress(&self.grid, &job.stop, &|done| job.advance(done));
+        let outcome = outcome.map_err(Error::new)?;
+        self.pseudo_puzzles = args.pseudo.then(|| search.pseudo_puzzles(&outcome.puzzles));
+        self.puzzles = outcome.puzzles;
+        self.complete = outcome.end == End::Complete;
+        self.engine = outcome.engine.name();
+        self.stats = args.stats.then_some(outcome.stats);
+        Ok(outcome.end)
+    }
+
+    fn estimate(&mut self, search: &Search, seed: u64, job: &Job) -> Result<End> {
+        let estimate = search.estimate(&self.grid, SAMPLING_TIME, seed, &job.stop);
+        let estimate = estimate.map_err(Error::new)?;
+        let threads = rayon::current_num_threads();
+        self.engine = estimate.engine.name();
+        self.forecast = Some(Forecast {
+            estimated_seconds: estimate.seconds_on(threads),
+            estimated_cpu_seconds: estimate.seconds_on(1),
+            lower_bound: estimate.is_lower_bound,
+            samples: estimate.samples,
+            threads,
+        });
+        Ok(if job.stop.is_set() { End::Stopped } else { End::Complete })
+    }
 }
 
 fn read_mask(argument: &Option<PathBuf>) -> Result<Option<Pattern>> {
@@ -136,22 +202,57 @@ fn restrictions(args: &Args) -> Vec<String> {
     restrictions.into_iter().flatten().collect()
 }
 
-fn describe(answer: &Answer, outcome: &Outcome, report: &mut Report) {
+fn describe(answer: &Answer, end: End, report: &mut Report) {
     let clues = counted(answer.clues.into(), "clue");
     let found = counted(answer.puzzles.len() as u64, "puzzle");
-    let mut verdict = match outcome.end {
+    let mut verdict = match end {
         End::Complete if answer.puzzles.is_empty() => format!("no puzzle with {clues}"),
         End::Complete => format!("{found} with {clues}"),
         End::Limit => format!("incomplete, stopped at the limit of {found} with {clues}"),
         End::Stopped => format!("incomplete, cut short after finding {found} with {clues}"),
     };
-    if !answer.restrictions.is_empty() {
-        verdict += &format!(" (restricted search: {})", answer.restrictions.join(", "));
+    if let Some(pseudo_puzzles) = &answer.pseudo_puzzles {
+        verdict += &format!(", and {}", counted(pseudo_puzzles.len() as u64, "pseudo-puzzle"));
     }
+    verdict += &qualification(answer);
     report.line(format_args!("# {}: {verdict}", answer.grid));
     if let Some(stats) = answer.stats {
         let (engine, simd, seconds) = (answer.engine, answer.simd, answer.seconds);
         report.line(format_args!("# {engine} on {simd}, {seconds:.3} s: {stats}"));
     }
     answer.puzzles.iter().for_each(|puzzle| report.line(puzzle));
+    if let Some(pseudo_puzzles) = answer.pseudo_puzzles.as_ref().filter(|list| !list.is_empty()) {
+        report.line("# pseudo-puzzles, with one clue fewer and exactly two solutions:");
+        pseudo_puzzles.iter().for_each(|puzzle| report.line(puzzle));
+    }
+}
+
+fn describe_forecast(answer: &Answer, forecast: &Forecast, report: &mut Report) {
+    let roughly = if forecast.lower_bound { "at least" } else { "about" };
+    report.line(format_args!(
+        "# {}: not searched; {} would take {roughly} {} on {}, going by {}{}",
+        answer.grid,
+        counted(answer.clues.into(), "clue"),
+        time_span(forecast.estimated_seconds),
+        counted(forecast.threads as u64, "thread"),
+        counted(forecast.samples, "sample"),
+        qualification(answer),
+    ));
+}
+
+fn qualification(answer: &Answer) -> String {
+    match answer.restrictions {
+        [] => String::new(),
+        restrictions => format!(" (restricted search: {})", restrictions.join(", ")),
+    }
+}
+
+/// `seconds`, and for a long time also the hours.
+fn time_span(seconds: f64) -> String {
+    const HOUR: f64 = 3600.0;
+    match seconds {
+        ..10.0 => format!("{seconds:.3} s"),
+        ..HOUR => format!("{seconds:.0} s"),
+        _ => format!("{seconds:.0} s ({:.1} hours)", seconds / HOUR),
+    }
 }

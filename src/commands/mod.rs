@@ -4,17 +4,22 @@ mod campaign;
 mod canon;
 mod certify;
 mod check;
+mod compat;
 mod completions;
 mod encode;
 mod encode_strategies;
 mod explain;
+mod fewest;
 mod generate;
 mod goal;
 mod grids;
+mod hitting_sets;
 mod man;
 mod minimum;
+mod neighbours;
 mod refutation;
 mod regress;
+mod sets;
 mod show;
 mod solve;
 mod verify;
@@ -30,6 +35,11 @@ pub enum Command {
     Verify(verify::Args),
     Regress(regress::Args),
     Encode(encode::Args),
+    Sets(sets::Args),
+    Fewest(fewest::Args),
+    #[command(alias = "neighbors")]
+    Neighbours(neighbours::Args),
+    HittingSets(hitting_sets::Args),
     Explain(explain::Args),
     Canon(canon::Args),
     Grids(grids::Args),
@@ -37,6 +47,7 @@ pub enum Command {
     Generate(generate::Args),
     Minimum(minimum::Args),
     Show(show::Args),
+    Compat(compat::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -49,13 +60,18 @@ impl Command {
             Command::Canon(args) => canon::run(args, context),
             Command::Grids(args) => grids::run(args, context),
             Command::Check(args) => check::run(args, context),
+            Command::Compat(args) => compat::run(args, context),
             Command::Completions(args) => completions::run(args),
             Command::Encode(args) => encode::run(args, context),
             Command::Explain(args) => explain::run(args, context),
             Command::Generate(args) => generate::run(args, context),
             Command::Minimum(args) => minimum::run(args, context),
+            Command::Fewest(args) => fewest::run(args, context),
+            Command::HittingSets(args) => hitting_sets::run(args, context),
             Command::Man(args) => man::run(args),
             Command::Regress(args) => regress::run(args, context),
+            Command::Neighbours(args) => neighbours::run(args, context),
+            Command::Sets(args) => sets::run(args, context),
             Command::Show(args) => show::run(args, context),
             Command::Solve(args) => solve::run(args, context),
             Command::Verify(args) => verify::run(args, context),
