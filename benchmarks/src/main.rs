@@ -4,9 +4,11 @@ mod campaign;
 mod catalogue;
 mod certify;
 mod check;
+mod engines;
 mod explain;
 mod generate;
 mod grids;
+mod hunt;
 mod minimum;
 mod planted;
 mod plot;
@@ -38,6 +40,8 @@ enum Benchmark {
     Explain(explain::Args),
     Generate(generate::Args),
     Minimum(minimum::Args),
+    Engines(engines::Args),
+    Hunt(hunt::Args),
     Planted(planted::Args),
     Regress(regress::Args),
     Scaling(scaling::Args),
@@ -54,6 +58,8 @@ fn main() -> Result<()> {
         Benchmark::Explain(args) => explain::run(args, &cli.minclue),
         Benchmark::Generate(args) => generate::run(args, &cli.minclue),
         Benchmark::Minimum(args) => minimum::run(args, &cli.minclue),
+        Benchmark::Engines(args) => engines::run(args, &cli.minclue),
+        Benchmark::Hunt(args) => hunt::run(args, &cli.minclue),
         Benchmark::Planted(args) => planted::run(args, &cli.minclue),
         Benchmark::Regress(args) => regress::run(args, &cli.minclue),
         Benchmark::Scaling(args) => scaling::run(args, &cli.minclue),
