@@ -187,9 +187,12 @@ mod tests {
 
     #[test]
     fn no_pattern_of_a_proper_puzzle_is_refuted() {
-        let descent = Descent::new(Rules::classic(Size::Nine), Strategies::default(), 1);
-        for index in [0, 2, 4, 6] {
-            let puzzle = descent.attempt(index, &Stop::default()).unwrap();
+        // Stopped at once, the descent gives a minimal puzzle.
+        let (descent, stopped) =
+            (Descent::new(Rules::classic(Size::Nine), Strategies::ALL, 1), Stop::default());
+        stopped.cancel();
+        for index in 0..3 {
+            let puzzle = descent.attempt(index, &stopped).unwrap();
             assert_eq!(goal(puzzle.clue_cells()).bare_band(&Stop::default()), None, "{puzzle}");
         }
     }
@@ -197,12 +200,15 @@ mod tests {
     #[test]
     fn a_bare_crossing_is_refuted_this_way_too_unless_stopped() {
         let size = Size::Nine;
-        let lines =
-            size.row_cells(0) | size.row_cells(1) | size.column_cells(0) | size.column_cells(1);
-        let cells = (size.cells() - lines).with(size.cell(0, 4)).with(size.cell(5, 1));
+        let inside = [(0, 4), (2, 2), (2, 3), (2, 7)].map(|(row, column)| size.cell(row, column));
+        let outside = size.cells() - size.bands().next().unwrap();
+        let with_full_columns = outside | CellSet::from_iter(inside);
+        let columns = outside & (size.column_cells(0) | size.column_cells(1));
+        let cells = (with_full_columns - columns).with(size.cell(5, 1));
+        assert!(matches!(goal(cells).obstacle(), Some(Obstacle::Crossing(..))));
         let stop = Stop::default();
         assert_eq!(goal(cells).bare_band(&stop), Some(Obstacle::BareBand(0)));
-        assert_eq!(goal(cells.with(size.cell(0, 0))).bare_band(&stop), None);
+        assert_eq!(goal(with_full_columns).bare_band(&stop), None);
         stop.cancel();
         assert_eq!(goal(cells).bare_band(&stop), None);
     }

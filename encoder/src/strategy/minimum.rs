@@ -5,7 +5,9 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use minclue_grid::{Puzzle, Rules, Stop};
-use minclue_strategies::{Descent, Reasoner, Strategies, Strategy};
+use minclue_strategies::{
+    Descent, Enumeration, Goal, PatternClasses, Reasoner, Strategies, Strategy,
+};
 use rayon::prelude::*;
 
 use super::exact::{Ending, for_each_puzzle};
@@ -20,7 +22,7 @@ const HEAD_START: u64 = 4;
 #[non_exhaustive]
 pub struct Minimiser {
     /// With [`Method::Sat`], the solver works under a falling bound. With [`Method::Auto`], local
-    /// search lowers the upper bound while the solver raises the lower one.
+    /// search lowers the upper bound while enumeration, and then the solver, raises the lower one.
     pub method: Method,
     /// Decides which puzzles the local search finds.
     pub seed: u64,
@@ -77,7 +79,10 @@ impl Minimiser {
             Method::Sat => race.prove(&self.solver, Bounds::most_worth_asking)?,
             Method::Auto => thread::scope(|scope| {
                 race.descend(self.seed, 0..HEAD_START, threads);
-                let prover = scope.spawn(|| race.prove(&self.solver, |bounds| bounds.lower));
+                let prover = scope.spawn(|| {
+                    race.enumerate();
+                    race.prove(&self.solver, |bounds| bounds.lower)
+                });
                 race.descend(self.seed, HEAD_START..u64::MAX, threads - 1);
                 prover.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             })?,
@@ -123,6 +128,28 @@ impl<F: Fn(&Bounds) + Sync> Race<F> {
             let puzzles: Vec<_> =
                 wave.filter_map(|index| descent.attempt(index, &self.stop)).collect();
             puzzles.into_iter().for_each(|puzzle| self.offer(puzzle));
+        }
+    }
+
+    /// Raises the lower bound by trying all digits on all patterns of that many cells, for as long
+    /// as they can be listed.
+    fn enumerate(&self) -> Option<()> {
+        let mut classes = PatternClasses::new(self.rules);
+        loop {
+            let clues = self.update(|_| {}).lower;
+            while classes.cell_count() < clues {
+                classes = classes.grown(&self.stop)?;
+            }
+            for goal in classes.iter().map(|cells| Goal::new(self.rules, self.strategies, cells)) {
+                let all = Enumeration::new(goal)?;
+                for part in 0..all.parts() {
+                    if let Some(puzzle) = all.part(part, 1, &self.stop)?.pop() {
+                        self.offer(puzzle);
+                        return Some(());
+                    }
+                }
+            }
+            self.update(|bounds| bounds.lower = clues + 1);
         }
     }
 
