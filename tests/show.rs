@@ -2,6 +2,7 @@
 
 mod common;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -56,6 +57,36 @@ fn steps_are_those_of_explain() {
             .stderr
             .contains("there is no step 99")
     );
+}
+
+#[test]
+fn sets_are_those_of_the_sets_command() {
+    let sorted = |mut sets: Vec<String>| {
+        sets.sort();
+        sets
+    };
+    let listed = minclue(&["sets", "--max-size", "6", "--json", SEVENTEEN], "").json().remove(0);
+    let shown = minclue(&["show", "--sets", "--json", SEVENTEEN], "").json().remove(0);
+    let listed = listed["sets"].as_array().unwrap().iter().map(ToString::to_string);
+    let shown =
+        shown["pictures"].as_array().unwrap().iter().map(|picture| picture["sets"][0].to_string());
+    assert_eq!(sorted(shown.collect()), sorted(listed.collect()));
+}
+
+#[test]
+fn a_disjoint_family_has_a_letter_for_each_set() {
+    let mcn = &minclue(&["sets", "--max-size", "6", "--json", SEVENTEEN], "").json()[0]["mcn"];
+    let drawn =
+        minclue(&["show", "--disjoint", "--max-size", "6", SEVENTEEN], "").expect_code(0).stdout;
+    let letters: BTreeSet<char> =
+        drawn.lines().skip(1).flat_map(str::chars).filter(char::is_ascii_lowercase).collect();
+    assert_eq!(*mcn, letters.len());
+}
+
+#[test]
+fn a_timeout_draws_no_family() {
+    let run = minclue(&["show", "--disjoint", "--timeout", "0", SEVENTEEN], "").expect_code(3);
+    assert_eq!(run.stdout, "# item 1: cut short\n");
 }
 
 #[test]

@@ -29,7 +29,7 @@ const MOST_SVG_PICTURES: usize = 3_000;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   minclue show 1.....2..3.....4
-  minclue grids --random 1 | minclue show --svg grid.svg
+  minclue grids --random 1 | minclue show --disjoint --svg sets.svg
   minclue show puzzles.txt --sheet --title 'Week 1' --svg sheet.svg")]
 pub struct Args {
     #[command(flatten)]
