@@ -108,17 +108,17 @@ impl Sieve {
     /// `quick` and the twins of the further sets that `clues` miss.
     #[inline(always)]
     pub fn all_twins<S: Simd>(&self, simd: S, clues: PairCells, quick: Twins) -> Twins {
-        let mut sets = [simd.splat(0); FURTHER_SHELVES];
-        for index in 0..FURTHER_SHELVES {
-            sets[index] = self.further_shelves[index].missed_by(simd, 0);
+        let mut unhit = [simd.splat(0); FURTHER_SHELVES];
+        for (index, sets) in unhit.iter_mut().enumerate() {
+            *sets = self.further_shelves[index].missed_by(simd, 0);
         }
         for cell in bits(clues & !self.anchor) {
-            for index in 0..FURTHER_SHELVES {
-                sets[index] = self.further_shelves[index].without(simd, sets[index], cell);
+            for (index, sets) in unhit.iter_mut().enumerate() {
+                *sets = self.further_shelves[index].without(simd, *sets, cell);
             }
         }
         let mut all_hit = 0;
-        for (index, sets) in sets.into_iter().enumerate() {
+        for (index, sets) in unhit.into_iter().enumerate() {
             all_hit |= u32::from(simd.zero_words(sets)) << (8 * index);
         }
         Twins(quick.0 | !all_hit)
