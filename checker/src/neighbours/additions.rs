@@ -11,7 +11,7 @@ use minclue_grid::{Cell, CellSet, Digit, Puzzle, Rules, Stop};
 use super::pencil::{Clues, Pencil};
 
 /// Guesses that go to unsettled clues even if others are safer, so that solutions settle more.
-const STEERED_GUESSES: usize = 2;
+const STEERED_GUESSES: usize = 6;
 
 pub(super) struct Additions<'a> {
     pub rules: Rules,
@@ -33,6 +33,20 @@ impl Base {
         let mut next = Self { puzzle: self.puzzle, pencil: self.pencil.with(cell, digit)? };
         next.puzzle.set(cell, Some(digit));
         Some(next)
+    }
+
+    /// Strikes those of `clues` that are in no solution, which is dearer to show pair by pair.
+    fn without_dead(mut self, mut clues: Clues) -> Option<Self> {
+        for (cell, digit) in each(clues) {
+            if clues[digit.index()].contains(cell) {
+                let solutions = self.pencil.with(cell, digit).map(|pencil| pencil.solve(&clues, 0));
+                match solutions.unwrap_or_default().first() {
+                    Some(solution) => strike(&mut clues, solution),
+                    None => self.pencil = self.pencil.without(cell, digit)?,
+                }
+            }
+        }
+        Some(self)
     }
 }
 
@@ -68,15 +82,17 @@ impl Additions<'_> {
         mut open: Clues,
         ambiguous: &mut dyn FnMut(&Clues),
     ) -> ControlFlow<()> {
-        let mut solutions = Vec::new();
+        let mut base = *base;
         for (cell, digit) in each(open) {
-            if open[digit.index()].contains(cell)
+            if (open[digit.index()] & base.pencil.marks[digit.index()]).contains(cell)
                 && let Some(full) = base.with(cell, digit)
             {
-                solutions.clear();
-                full.pencil.solve(&open, STEERED_GUESSES, &mut solutions);
+                let solutions = full.pencil.solve(&open, STEERED_GUESSES);
                 match solutions[..] {
-                    [] => {}
+                    [] => match base.pencil.without(cell, digit) {
+                        Some(rest) => base.pencil = rest,
+                        None => break,
+                    },
                     [_] => (self.keep)(full.puzzle)?,
                     [first, second, ..] => {
                         let agreed = std::array::from_fn(|index| first[index] & second[index]);
@@ -90,6 +106,7 @@ impl Additions<'_> {
     }
 
     fn add_pairs(&self, base: &Base, mut untried: Clues) -> ControlFlow<()> {
+        let Some(base) = base.without_dead(untried) else { return ControlFlow::Continue(()) };
         // For each clue, the partners that are not yet ruled out.
         let mut partners = vec![[Clues::default(); Digit::COUNT]; Cell::COUNT];
         let mut firsts = Vec::new();

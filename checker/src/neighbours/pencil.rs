@@ -18,6 +18,23 @@ pub(super) struct Pencil {
     pub marks: Clues,
 }
 
+/// What one solving has met so far.
+struct Trail<'a> {
+    wished: &'a Clues,
+    found: Vec<Clues>,
+    /// How often a guess in each cell has failed, and the cells where any has. Guessing there first
+    /// exposes a contradiction that other guesses would run into again and again.
+    failures: [u64; Cell::COUNT],
+    troubled: CellSet,
+}
+
+impl Trail<'_> {
+    fn blame(&mut self, cell: Cell) {
+        self.failures[cell.index()] += 1;
+        self.troubled.insert(cell);
+    }
+}
+
 impl Pencil {
     pub fn new(rules: Rules, puzzle: &Puzzle) -> Option<Self> {
         let mut pencil = Self { rules, marks: Clues::default() };
@@ -33,24 +50,47 @@ impl Pencil {
         next.propagate(self.marks).map(|()| next)
     }
 
-    /// Appends solutions to `found` until it has two. The first `steered` guesses go to `wished`
-    /// clues, and later ones if they can at no cost.
-    pub fn solve(mut self, wished: &Clues, steered: usize, found: &mut Vec<Clues>) {
-        while let Some((cell, digit)) = self.guess(wished, steered > 0) {
-            if let Some(guessed) = self.with(cell, digit) {
-                guessed.solve(wished, steered.saturating_sub(1), found);
+    /// The marks once a clue is known to be in no solution.
+    pub fn without(&self, cell: Cell, digit: Digit) -> Option<Self> {
+        let mut next = *self;
+        next.marks[digit.index()].remove(cell);
+        next.propagate(self.marks).map(|()| next)
+    }
+
+    /// Up to two solutions. Guesses go to `wished` clues, the first `steered` of them even if
+    /// others are safer.
+    pub fn solve(self, wished: &Clues, steered: usize) -> Vec<Clues> {
+        let mut trail = Trail {
+            wished,
+            found: Vec::new(),
+            failures: [0; Cell::COUNT],
+            troubled: CellSet::EMPTY,
+        };
+        self.search(steered, &mut trail);
+        trail.found
+    }
+
+    fn search(mut self, mut steered: usize, trail: &mut Trail) {
+        while let Some((cell, digit)) = self.guess(trail, steered > 0) {
+            steered = steered.saturating_sub(1);
+            match self.with(cell, digit) {
+                Some(guessed) => guessed.search(steered, trail),
+                None => trail.blame(cell),
             }
-            let before = self.marks;
-            self.marks[digit.index()].remove(cell);
-            if found.len() == 2 || self.propagate(before).is_none() {
+            if trail.found.len() == 2 {
                 return;
             }
+            match self.without(cell, digit) {
+                Some(rest) => self = rest,
+                None => return trail.blame(cell),
+            }
         }
-        found.push(self.marks);
+        trail.found.push(self.marks);
     }
 
     /// `None` if every cell has one mark.
-    fn guess(&self, wished: &Clues, steer: bool) -> Option<(Cell, Digit)> {
+    fn guess(&self, trail: &Trail, steer: bool) -> Option<(Cell, Digit)> {
+        let wished = trail.wished;
         let [mut once, mut twice, mut thrice, mut more, mut wanted] = [CellSet::EMPTY; 5];
         for (&cells, &wished) in self.marks.iter().zip(wished) {
             more |= thrice & cells;
@@ -61,7 +101,11 @@ impl Pencil {
         }
         let steered = if steer { twice & wanted } else { CellSet::EMPTY };
         let choices = [(twice - thrice) & wanted, steered, twice - thrice, twice - more, twice];
-        let cell = choices.into_iter().find_map(CellSet::first)?;
+        let troubled = (trail.troubled & twice).iter();
+        // A failure counts double in a cell that has only two marks left.
+        let blame = |&cell: &Cell| trail.failures[cell.index()] << u8::from(!thrice.contains(cell));
+        let worst = troubled.max_by_key(blame);
+        let cell = worst.or_else(|| choices.into_iter().find_map(CellSet::first))?;
         let marked = (0..Digit::COUNT).filter(|&index| self.marks[index].contains(cell));
         let index = marked.max_by_key(|&index| wished[index].contains(cell))?;
         Some((cell, Digit::from_index(index)))
