@@ -98,6 +98,11 @@ pub fn named<T: Copy + Send + Sync + 'static>(
     })
 }
 
+/// A parser for the side of a board.
+pub fn board_size(text: &str) -> std::result::Result<Size, &'static str> {
+    text.parse().ok().and_then(Size::with_side).ok_or("expected 4, 6 or 9")
+}
+
 fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     let seconds = text.parse().ok();
     let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());

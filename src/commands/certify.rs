@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use super::verify::on_one_line;
 use crate::batch;
-use crate::context::Context;
+use crate::context::{Context, board_size};
 use crate::error::{Error, Result, Status};
 use crate::input::{self, InputArgs};
 use crate::report::{Report, counted};
@@ -39,7 +39,7 @@ pub struct Args {
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     sample: Option<u32>,
     /// The rows of the random grids: 4, 6 or 9
-    #[arg(long, value_name = "S", default_value = "9", value_parser = size, requires = "sample", conflicts_with = "inputs")]
+    #[arg(long, value_name = "S", default_value = "9", value_parser = board_size, requires = "sample", conflicts_with = "inputs")]
     size: Size,
     /// Give up on a grid with more puzzles than this
     #[arg(long, value_name = "K", default_value_t = 100_000)]
@@ -103,10 +103,6 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
             Ok(())
         },
     )
-}
-
-fn size(text: &str) -> std::result::Result<Size, &'static str> {
-    text.parse().ok().and_then(Size::with_side).ok_or("expected 4, 6 or 9")
 }
 
 /// Draws the boards to certify, and gives them as if they had been typed.

@@ -13,9 +13,9 @@ use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
 
 use super::explain::list_steps;
-use super::goal::{GoalArgs, Terms, board_size};
+use super::goal::{GoalArgs, Terms};
 use super::refutation::{self, Files};
-use crate::context::{Context, named, warn};
+use crate::context::{Context, board_size, named, warn};
 use crate::error::{Error, Result, Status};
 use crate::input::InputArgs;
 use crate::progress::Progress;

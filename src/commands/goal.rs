@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use minclue_grid::{Pattern, Puzzle, Size};
+use minclue_grid::{Pattern, Puzzle};
 use minclue_strategies::{Goal, Strategies};
 
 use super::explain::StrategyArgs;
@@ -43,8 +43,4 @@ impl Terms {
         let kept = self.kept.unwrap_or(Puzzle::empty(pattern.size()));
         goal.keeping(kept).and_then(|goal| goal.requiring(self.required)).map_err(Error::new)
     }
-}
-
-pub fn board_size(text: &str) -> std::result::Result<Size, &'static str> {
-    text.parse().ok().and_then(Size::with_side).ok_or("expected 4, 6 or 9")
 }

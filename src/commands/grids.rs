@@ -10,7 +10,7 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::context::{Context, warn};
+use crate::context::{Context, board_size, warn};
 use crate::error::{Error, Result, Status};
 use crate::input;
 use crate::progress::Progress;
@@ -169,10 +169,6 @@ fn print_count(
         }
     }
     report.print()
-}
-
-pub fn board_size(text: &str) -> std::result::Result<Size, &'static str> {
-    text.parse().ok().and_then(Size::with_side).ok_or("expected 4, 6 or 9")
 }
 
 pub fn band_range(text: &str) -> std::result::Result<RangeInclusive<usize>, &'static str> {

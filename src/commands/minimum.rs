@@ -9,8 +9,7 @@ use minclue_strategies::Strategies;
 use serde::Serialize;
 
 use super::explain::StrategyArgs;
-use super::goal::board_size;
-use crate::context::{Context, named, warn};
+use crate::context::{Context, board_size, named, warn};
 use crate::error::{Error, Result, Status};
 use crate::report::{Report, counted};
 

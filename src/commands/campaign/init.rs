@@ -8,8 +8,8 @@ use minclue_campaign::{Campaign, CampaignError, Catalogue, PlanOptions};
 use minclue_grid::{Grid, Puzzle, Size};
 use serde::Serialize;
 
-use crate::commands::grids::{band_range, board_size};
-use crate::context::Context;
+use crate::commands::grids::band_range;
+use crate::context::{Context, board_size};
 use crate::error::{Error, Result, Status};
 use crate::input::{self, InputArgs, Item};
 use crate::report::{Report, counted};
