@@ -3,7 +3,8 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Block, Simd};
+use super::ymm::Ymm;
+use super::{Block, Octet, Simd};
 
 /// Made only by [`Avx2::detect`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
@@ -23,6 +24,7 @@ impl Avx2 {
 
 impl Simd for Avx2 {
     type Vector = [__m256i; 2];
+    type Lanes = Ymm;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -32,6 +34,11 @@ impl Simd for Avx2 {
         }
         // SAFETY: `self` proves that the processor has these features.
         unsafe { compiled(body) }
+    }
+
+    #[inline(always)]
+    fn lanes(self, octet: Octet) -> Ymm {
+        Ymm::load(self, octet)
     }
 
     #[inline(always)]

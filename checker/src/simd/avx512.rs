@@ -4,11 +4,12 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::avx2::Avx2;
-use super::{Block, Simd};
+use super::ymm::Ymm;
+use super::{Block, Octet, Simd};
 
 /// Made only by [`Avx512::detect`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(());
+pub(super) struct Avx512(Avx2);
 
 impl Avx512 {
     #[inline]
@@ -17,12 +18,13 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512vpopcntdq");
-        (present && Avx2::detect().is_some()).then_some(Self(()))
+        Avx2::detect().filter(|_| present).map(Self)
     }
 }
 
 impl Simd for Avx512 {
     type Vector = __m512i;
+    type Lanes = Ymm;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -33,6 +35,11 @@ impl Simd for Avx512 {
         }
         // SAFETY: `self` proves that the processor has these features.
         unsafe { compiled(body) }
+    }
+
+    #[inline(always)]
+    fn lanes(self, octet: Octet) -> Ymm {
+        Ymm::load(self.0, octet)
     }
 
     #[inline(always)]

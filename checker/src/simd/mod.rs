@@ -10,9 +10,18 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx512;
+mod lanes;
 mod portable;
+#[allow(unsafe_code)]
+mod scalar;
 #[cfg(test)]
 mod tests;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod ymm;
+
+pub(crate) use lanes::{Lanes, Octet};
+pub(crate) use scalar::keep_scalar;
 
 /// An instruction set to search with. All of them give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -107,10 +116,13 @@ pub(crate) struct Block(pub [u64; 8]);
 pub(crate) trait Simd: Copy + Send + Sync {
     /// A [`Block`] in registers.
     type Vector: Copy;
+    /// An [`Octet`] in registers.
+    type Lanes: Lanes;
 
     /// Calls `body` from a function compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
 
+    fn lanes(self, octet: Octet) -> Self::Lanes;
     fn load(self, block: &Block) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> Block;
     /// `word` in all eight words.

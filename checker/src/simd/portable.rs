@@ -2,17 +2,24 @@
 
 use std::array;
 
-use super::{Block, Simd};
+use super::lanes::Plain;
+use super::{Block, Octet, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
 impl Simd for Portable {
     type Vector = [u64; 8];
+    type Lanes = Plain;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
         body()
+    }
+
+    #[inline(always)]
+    fn lanes(self, octet: Octet) -> Plain {
+        Plain(octet)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Block, Kernel, Simd, SimdPath};
+use super::{Block, Kernel, Lanes, Octet, Simd, SimdPath};
 
 struct Compare(Block, Block);
 
@@ -28,6 +28,25 @@ impl Kernel for Compare {
     }
 }
 
+struct CompareLanes(Octet, Octet);
+
+impl Kernel for CompareLanes {
+    type Output = ();
+
+    fn run<S: Simd>(self, simd: S) {
+        let CompareLanes(a, b) = self;
+        let (x, y) = (simd.lanes(a), simd.lanes(b));
+        let each = |op: &dyn Fn(u32, u32) -> u32| std::array::from_fn(|i| op(a[i], b[i]));
+        assert_eq!(((x & y) | (!x ^ y)).store(), each(&|a, b| (a & b) | (!a ^ b)));
+        assert_eq!((x - y).store(), each(&u32::wrapping_sub));
+        assert_eq!(((x + b[0]) & b[1]).store(), each(&|a, _| a.wrapping_add(b[0]) & b[1]));
+        assert_eq!(((x << 3) | (y >> 9)).store(), each(&|a, b| (a << 3) | (b >> 9)));
+        assert_eq!(x.is_zero(), a == [0; 8]);
+        assert_eq!(x.swap_halves().store(), [4, 5, 6, 7, 0, 1, 2, 3].map(|i| a[i]));
+        assert_eq!(x.rotate_threes().store(), [1, 2, 0, 3, 5, 6, 4, 7].map(|i| a[i]));
+    }
+}
+
 #[test]
 fn operations_match_their_definitions() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
@@ -40,6 +59,7 @@ fn operations_match_their_definitions() {
         for path in SimdPath::available() {
             path.dispatch(Compare(sparse, dense));
             path.dispatch(Compare(dense, sparse));
+            path.dispatch(CompareLanes(sparse.0.map(|word| word as u32), rng.random()));
         }
     }
 }

@@ -12,8 +12,7 @@ use std::ops::ControlFlow;
 use minclue_grid::{Cell, DigitSet, Grid, Puzzle};
 
 use super::Visitor;
-use super::lanes::Lanes;
-use crate::simd::{Kernel, Simd};
+use crate::simd::{Kernel, Lanes, Octet, Simd};
 
 const BAND_CELLS: usize = 27;
 const BAND: u32 = (1 << BAND_CELLS) - 1;
@@ -23,9 +22,9 @@ const MINI_ROW_STARTS: u32 = 0o111_111_111;
 const FIRST_ROW: u32 = 0o777;
 
 /// Lanes for two digits: each has three bands, and a fourth lane that stays empty.
-const BANDS: Lanes = Lanes([BAND, BAND, BAND, 0, BAND, BAND, BAND, 0]);
+const BANDS: Octet = [BAND, BAND, BAND, 0, BAND, BAND, BAND, 0];
 /// The lanes in use. The nine digits leave the last half vector over.
-const IN_USE: [Lanes; 5] = [BANDS, BANDS, BANDS, BANDS, Lanes([BAND, BAND, BAND, 0, 0, 0, 0, 0])];
+const IN_USE: [Octet; 5] = [BANDS, BANDS, BANDS, BANDS, [BAND, BAND, BAND, 0, 0, 0, 0, 0]];
 
 /// Visits the solutions of a 9x9 puzzle.
 pub(super) struct Enumerate<'a, 'b> {
@@ -38,37 +37,38 @@ impl Kernel for Enumerate<'_, '_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> ControlFlow<()> {
-        let mut board = Board([Lanes::ZERO; 5]);
+        let mut board = Board::default();
         let mut given = [0; 3];
         for (cell, digit) in self.puzzle.clues() {
             let (band, bit) = (cell.index() / BAND_CELLS, 1 << (cell.index() % BAND_CELLS));
             *board.lane(digit.index(), band) |= bit;
             given[band] |= bit;
         }
-        let given = Lanes([given[0], given[1], given[2], 0, given[0], given[1], given[2], 0]);
+        let given = simd.lanes([given[0], given[1], given[2], 0, given[0], given[1], given[2], 0]);
         for (digits, in_use) in board.0.iter_mut().zip(IN_USE) {
-            *digits = *digits | (in_use & !given);
+            *digits = (simd.lanes(*digits) | (simd.lanes(in_use) & !given)).store();
         }
         board.search(simd, self.visitor)
     }
 }
 
 /// The candidates of all digits.
-#[derive(Clone, Copy)]
-struct Board([Lanes; 5]);
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Board([Octet; 5]);
 
 impl Board {
     #[inline(always)]
     fn lane(&mut self, digit: usize, band: usize) -> &mut u32 {
-        &mut self.0[digit / 2].0[digit % 2 * 4 + band]
+        &mut self.0[digit / 2][digit % 2 * 4 + band]
     }
 
     fn search<S: Simd>(&mut self, simd: S, visitor: &mut Visitor) -> ControlFlow<()> {
         simd.enter(
             #[inline(always)]
             || {
-                while self.propagate() {
-                    let Some((band, cell)) = self.tightest_cell() else {
+                while self.propagate(simd) {
+                    let Some((band, cell)) = self.tightest_cell(simd) else {
                         return (visitor.visit)(&self.grid());
                     };
                     visitor.before_guess()?;
@@ -88,71 +88,54 @@ impl Board {
         )
     }
 
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S) -> [S::Lanes; 5] {
+        let [a, b, c, d, e] = self.0;
+        [simd.lanes(a), simd.lanes(b), simd.lanes(c), simd.lanes(d), simd.lanes(e)]
+    }
+
     /// Narrows the candidates until nothing changes. False means a contradiction.
     #[inline(always)]
-    fn propagate(&mut self) -> bool {
+    fn propagate<S: Simd>(&mut self, simd: S) -> bool {
+        let (mut board, zero) = (self.load(simd), simd.lanes([0; 8]));
         loop {
-            let [once, twice, _] = self.counts();
-            if !((BANDS & !once) | self.bands_without_a_digit()).is_zero() {
-                return false;
-            }
-            let before = self.0;
-            let mut placed = [Lanes::ZERO; 5];
-            let [mut taken, mut contested] = [Lanes::ZERO; 2];
-            for (digits, placed) in self.0.iter_mut().zip(&mut placed) {
+            let [once, twice, _] = counts(simd, &board);
+            let mut faults = (simd.lanes(BANDS) & !once) | bands_without_a_digit(simd, &board);
+            let before = board;
+            let (mut placed, mut taken) = ([zero; 5], zero);
+            for (digits, placed) in board.iter_mut().zip(&mut placed) {
                 let naked = *digits & !twice;
                 *digits = *digits & (naked | !whole_rows(naked));
                 *digits = *digits & possible_mini_rows(*digits);
                 *digits = *digits & possible_mini_columns(*digits);
                 *placed = alone_in_row(*digits);
-                contested = contested | (taken & *placed);
+                faults = faults | (taken & *placed);
                 taken = taken | *placed;
             }
-            if !(contested | (taken & taken.swap_halves())).is_zero() {
+            if !(faults | (taken & taken.swap_halves())).is_zero() {
                 return false;
             }
             taken = taken | taken.swap_halves();
-            let mut changes = Lanes::ZERO;
-            for index in 0..self.0.len() {
-                self.0[index] = self.0[index] & (placed[index] | !taken);
-                changes = changes | (self.0[index] ^ before[index]);
+            let mut changes = zero;
+            for index in 0..board.len() {
+                board[index] = board[index] & (placed[index] | !taken);
+                changes = changes | (board[index] ^ before[index]);
             }
             if changes.is_zero() {
+                for (stored, digits) in self.0.iter_mut().zip(board) {
+                    *stored = digits.store();
+                }
                 return true;
             }
         }
     }
 
-    /// Not zero if some digit has no place in some band. One empty row soon empties its band.
-    #[inline(always)]
-    fn bands_without_a_digit(&self) -> Lanes {
-        let mut wrapped = Lanes::ZERO;
-        for (digits, in_use) in self.0.into_iter().zip(IN_USE) {
-            wrapped = wrapped | (digits - (in_use & Lanes::splat(1)));
-        }
-        wrapped & Lanes::splat(!BAND)
-    }
-
-    /// The cells with at least one, two and three candidates, in both halves.
-    #[inline(always)]
-    fn counts(&self) -> [Lanes; 3] {
-        let [mut once, mut twice, mut thrice] = [Lanes::ZERO; 3];
-        for digits in self.0 {
-            thrice = thrice | (twice & digits);
-            twice = twice | (once & digits);
-            once = once | digits;
-        }
-        let half = thrice | (twice & once.swap_halves());
-        let twice = twice | twice.swap_halves() | (once & once.swap_halves());
-        [once | once.swap_halves(), twice, half | half.swap_halves()]
-    }
-
     /// The band and bit of a cell with two candidates, or failing that with more.
     #[inline(always)]
-    fn tightest_cell(&self) -> Option<(usize, u32)> {
-        let [_, twice, thrice] = self.counts();
+    fn tightest_cell<S: Simd>(&self, simd: S) -> Option<(usize, u32)> {
+        let [_, twice, thrice] = counts(simd, &self.load(simd));
         let pairs = twice & !thrice;
-        let cells = if pairs.is_zero() { twice } else { pairs }.0;
+        let cells = if pairs.is_zero() { twice } else { pairs }.store();
         let band = (0..3).max_by_key(|&band| cells[band].count_ones())?;
         (cells[band] != 0).then_some((band, cells[band] & cells[band].wrapping_neg()))
     }
@@ -174,39 +157,62 @@ impl Board {
     }
 }
 
+/// Not zero if some digit has no place in some band. One empty row soon empties its band.
+#[inline(always)]
+fn bands_without_a_digit<S: Simd>(simd: S, board: &[S::Lanes; 5]) -> S::Lanes {
+    let mut wrapped = simd.lanes([0; 8]);
+    for (&digits, in_use) in board.iter().zip(IN_USE) {
+        wrapped = wrapped | (digits - (simd.lanes(in_use) & 1));
+    }
+    wrapped & !BAND
+}
+
+/// The cells with at least one, two and three candidates, in both halves.
+#[inline(always)]
+fn counts<S: Simd>(simd: S, board: &[S::Lanes; 5]) -> [S::Lanes; 3] {
+    let [mut once, mut twice, mut thrice] = [simd.lanes([0; 8]); 3];
+    for &digits in board {
+        thrice = thrice | (twice & digits);
+        twice = twice | (once & digits);
+        once = once | digits;
+    }
+    let half = thrice | (twice & once.swap_halves());
+    let twice = twice | twice.swap_halves() | (once & once.swap_halves());
+    [once | once.swap_halves(), twice, half | half.swap_halves()]
+}
+
 /// All cells of the rows that meet `cells`.
 #[inline(always)]
-fn whole_rows(cells: Lanes) -> Lanes {
+fn whole_rows<L: Lanes>(cells: L) -> L {
     // Adding all ones to a row's low eight bits carries into its ninth unless they are zero.
-    let low = Lanes::splat(0xff * ROW_STARTS);
-    let last = (((cells & low) + low) | cells) & Lanes::splat(ROW_STARTS << 8);
+    let low = 0xff * ROW_STARTS;
+    let last = (((cells & low) + low) | cells) & (ROW_STARTS << 8);
     (last << 1) - (last >> 8)
 }
 
 /// The candidates that are alone in their row. An empty row garbles the rows after it, but dooms
 /// the board anyway.
 #[inline(always)]
-fn alone_in_row(cells: Lanes) -> Lanes {
-    cells & !whole_rows(cells & (cells - Lanes::splat(ROW_STARTS)))
+fn alone_in_row<L: Lanes>(cells: L) -> L {
+    cells & !whole_rows(cells & (cells + ROW_STARTS.wrapping_neg()))
 }
 
 /// Rotates each group of three places, `step` bits apart, whose first places are `firsts`.
 #[inline(always)]
-fn rotate(bits: Lanes, step: u32, firsts: u32) -> Lanes {
-    ((bits >> step) & Lanes::splat(firsts | firsts << step))
-        | ((bits & Lanes::splat(firsts)) << (2 * step))
+fn rotate<L: Lanes>(bits: L, step: u32, firsts: u32) -> L {
+    ((bits >> step) & (firsts | firsts << step)) | ((bits & firsts) << (2 * step))
 }
 
 /// The places in a line of three that leave a different place for each of the two other lines.
 #[inline(always)]
-fn completable(a: Lanes, b: Lanes, step: u32, firsts: u32) -> Lanes {
+fn completable<L: Lanes>(a: L, b: L, step: u32, firsts: u32) -> L {
     rotate((a & rotate(b, step, firsts)) | (b & rotate(a, step, firsts)), step, firsts)
 }
 
 /// The cells of the mini-rows that fit into a choice of one for each row and box.
 #[inline(always)]
-fn possible_mini_rows(cells: Lanes) -> Lanes {
-    let present = (cells | (cells >> 1) | (cells >> 2)) & Lanes::splat(MINI_ROW_STARTS);
+fn possible_mini_rows<L: Lanes>(cells: L) -> L {
+    let present = (cells | (cells >> 1) | (cells >> 2)) & MINI_ROW_STARTS;
     let next_row = (present >> 9) | (present << 18);
     let row_after = (present >> 18) | (present << 9);
     let possible = completable(next_row, row_after, 3, ROW_STARTS);
@@ -215,9 +221,10 @@ fn possible_mini_rows(cells: Lanes) -> Lanes {
 
 /// The cells of the mini-columns that fit into a choice of one for each column and box.
 #[inline(always)]
-fn possible_mini_columns(cells: Lanes) -> Lanes {
+fn possible_mini_columns<L: Lanes>(cells: L) -> L {
     let present = cells | (cells >> 9) | (cells >> 18);
-    let (next_band, band_after) = (present.rotate_threes::<1>(), present.rotate_threes::<2>());
+    let next_band = present.rotate_threes();
+    let band_after = next_band.rotate_threes();
     let possible = completable(next_band, band_after, 1, MINI_ROW_STARTS & FIRST_ROW);
     possible | (possible << 9) | (possible << 18)
 }

@@ -2,7 +2,6 @@
 
 mod classic;
 mod general;
-mod lanes;
 
 use std::ops::ControlFlow;
 

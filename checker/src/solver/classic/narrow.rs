@@ -2,7 +2,7 @@
 
 use minclue_grid::{CellSet, Digit};
 
-use super::{BAND, BAND_CELLS, Board, Lanes};
+use super::{BAND, BAND_CELLS, Board};
 use crate::simd::{Kernel, Simd};
 
 /// Narrows each digit's candidates on a classic 9x9 board by singles and locked candidates.
@@ -13,14 +13,14 @@ impl Kernel for Narrow<'_> {
     type Output = bool;
 
     #[inline(always)]
-    fn run<S: Simd>(self, _: S) -> bool {
-        let mut board = Board([Lanes::ZERO; 5]);
+    fn run<S: Simd>(self, simd: S) -> bool {
+        let mut board = Board::default();
         for (digit, cells) in self.0.iter().enumerate() {
             for band in 0..3 {
                 *board.lane(digit, band) = (cells.bits() >> (BAND_CELLS * band)) as u32 & BAND;
             }
         }
-        let consistent = board.propagate();
+        let consistent = board.propagate(simd);
         for (digit, cells) in self.0.iter_mut().enumerate() {
             let mut bits = 0;
             for band in 0..3 {
