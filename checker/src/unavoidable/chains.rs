@@ -6,6 +6,7 @@
 use minclue_grid::{Cell, CellSet, Digit, DigitSet};
 
 use super::moves::{Board, Move};
+use super::stock::Stock;
 use crate::simd::Simd;
 
 /// Up to 64 moves of one digit, indexed so that a few word operations rule most of them out.
@@ -108,7 +109,7 @@ pub(super) struct Closer<'a, S> {
     /// The moves of each digit.
     pub pages: &'a [Vec<Page<'a>>],
     /// Sets known already. A chain that covers one is dropped.
-    pub tiny: &'a [CellSet],
+    pub tiny: &'a Stock,
     pub largest: usize,
     pub sets: Vec<CellSet>,
 }
@@ -128,25 +129,26 @@ impl<S: Simd> Closer<'_, S> {
             while moves != 0 {
                 let next = &page.moves[moves.trailing_zeros() as usize];
                 moves &= moves - 1;
-                if let Some(longer) = chain.with(self.board, digit, next, self.largest) {
-                    self.close(&longer);
-                }
+                self.try_move(chain, digit, next);
             }
         }
     }
 
+    /// Finishes `chain` through the move `next` of `digit`.
+    #[inline(always)]
+    pub fn try_move(&mut self, chain: &Chain, digit: Digit, next: &Move) {
+        if let Some(longer) = chain.with(self.board, digit, next, self.largest)
+            && !self.tiny.has_subset_of(self.simd, longer.changed)
+        {
+            self.close(&longer);
+        }
+    }
+
     /// Finds every way to finish `chain` within the largest size.
-    pub fn close(&mut self, chain: &Chain) {
+    fn close(&mut self, chain: &Chain) {
         self.simd.enter(
             #[inline(always)]
             || {
-                let mut covers = false;
-                for set in self.tiny {
-                    covers |= set.is_subset(chain.changed);
-                }
-                if covers {
-                    return;
-                }
                 // A digit that has lost several cells has the fewest moves that fit.
                 let (waiting, twice) =
                     (chain.displaced - chain.moved, chain.displaced_twice - chain.moved);

@@ -8,6 +8,7 @@ use minclue_grid::{Cell, CellSet, Digit, Grid, Rules};
 use super::UnavoidableSet;
 use super::chains::{Chain, Closer, Page};
 use super::moves::{Board, Move, moves};
+use super::stock::Stock;
 use crate::SimdPath;
 use crate::simd::{Kernel, Simd};
 
@@ -76,6 +77,7 @@ impl<'a> Finder<'a> {
             .collect();
         self.simd.dispatch(Pass {
             tiny: &tiny,
+            tiny_stock: tiny.iter().copied().collect(),
             board: &self.board,
             chute,
             fixed: self.given | chute,
@@ -88,6 +90,7 @@ impl<'a> Finder<'a> {
 
 struct Pass<'a> {
     tiny: &'a [CellSet],
+    tiny_stock: Stock,
     board: &'a Board<'a>,
     chute: CellSet,
     given: CellSet,
@@ -118,7 +121,7 @@ impl Kernel for Pass<'_> {
             simd,
             board,
             pages: &pages,
-            tiny: self.tiny,
+            tiny: &self.tiny_stock,
             largest: self.largest,
             sets: Vec::new(),
         };
@@ -126,21 +129,17 @@ impl Kernel for Pass<'_> {
         let mut lower_digits = CellSet::EMPTY;
         for (digit, moves) in digits.iter().zip(&all_moves) {
             for first in moves {
-                if let Some(chain) =
-                    Chain::leaving(lower_digits).with(board, digit, first, self.largest)
-                {
-                    closer.close(&chain);
-                }
+                closer.try_move(&Chain::leaving(lower_digits), digit, first);
             }
             lower_digits |= board.homes[digit.index()];
         }
         closer.sets.extend(self.tiny);
-        let plain = minimal(&mut closer.sets, &[]);
-        let mut sets = plain.clone();
+        let mut sets = minimal(simd, &mut closer.sets, &Stock::default());
+        let plain = sets.iter().copied().collect();
         closer.largest = self.largest_with_twin;
         for twin in self.twins() {
             self.swap(&mut closer, twin);
-            sets.extend(minimal(&mut closer.sets, &plain));
+            sets.extend(minimal(simd, &mut closer.sets, &plain));
         }
         sets
     }
@@ -160,7 +159,12 @@ impl Pass<'_> {
             farthest,
         );
         let home = self.board.homes[digit.index()];
-        moves.retain(|one| !self.tiny.iter().any(|set| set.is_subset(one.cells ^ home)));
+        let mut kept = 0;
+        for index in 0..moves.len() {
+            moves[kept] = moves[index];
+            kept += usize::from(!self.tiny_stock.has_subset_of(simd, moves[index].cells ^ home));
+        }
+        moves.truncate(kept);
         moves
     }
 
@@ -199,12 +203,12 @@ impl Pass<'_> {
 
 /// Empties `sets`, and returns those that contain no other of them and none of `known`.
 #[inline(always)]
-fn minimal(sets: &mut Vec<CellSet>, known: &[CellSet]) -> Vec<CellSet> {
-    let mut kept: Vec<CellSet> = Vec::new();
+fn minimal<S: Simd>(simd: S, sets: &mut Vec<CellSet>, known: &Stock) -> Vec<CellSet> {
+    let (mut kept, mut stock) = (Vec::new(), Stock::default());
     for set in sorted(std::mem::take(sets)) {
-        let inside = |other: &CellSet| other.is_subset(set);
-        if !kept.iter().any(inside) && !known.iter().any(inside) {
+        if !stock.has_subset_of(simd, set) && !known.has_subset_of(simd, set) {
             kept.push(set);
+            stock.push(set);
         }
     }
     kept

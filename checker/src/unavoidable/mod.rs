@@ -3,6 +3,7 @@
 mod chains;
 mod finder;
 mod moves;
+mod stock;
 
 use minclue_grid::{CellSet, Grid, Rules};
 
