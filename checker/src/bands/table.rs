@@ -3,7 +3,7 @@
 //! Leaving out the larger sets only weakens the pruning; the sieve and the solver see to them.
 
 use super::split::{PAIR_CELLS, PairCells, bits};
-use crate::simd::{Block, Simd};
+use crate::simd::{Block, Simd, keep_scalar};
 
 /// Sets of a table, one bit each, the smallest lowest.
 pub(super) type Sets = u64;
@@ -90,7 +90,7 @@ impl Table {
     pub fn common(&self, sets: Sets, mut live: PairCells, bytes: usize) -> PairCells {
         for byte in 0..bytes {
             let choice = usize::from((sets >> (8 * byte)) as u8);
-            live &= self.common[byte][choice / 8].0[choice % 8];
+            live = keep_scalar(live & self.common[byte][choice / 8].0[choice % 8]);
         }
         live
     }
