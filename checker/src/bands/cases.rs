@@ -5,13 +5,13 @@
 //! matter of estimated cost alone.
 
 use std::collections::BTreeMap;
-use std::hint::select_unpredictable;
 
 use minclue_grid::{CellSet, Size};
 
 use super::estimate::TreeWidth;
 use super::split::{PairCells, Split};
 use crate::SimdPath;
+use crate::simd::Words;
 
 /// The three bands or the three stacks. A 4x4 board has two, and an empty third.
 pub(super) type Chutes = [CellSet; 3];
@@ -45,10 +45,10 @@ impl Caps {
 
     /// The cells of the bands in which `clues` are below the cap.
     #[inline(always)]
-    pub fn open(self, clues: PairCells) -> PairCells {
-        let mut open = 0;
+    pub fn open<W: Words>(self, clues: W) -> W {
+        let mut open = clues.splat(0);
         for (band, cap) in self.0 {
-            open |= select_unpredictable((clues & band).count_ones() < cap, band, 0);
+            open = open | (clues & clues.splat(band)).count_ones().where_below(cap.into(), band);
         }
         open
     }

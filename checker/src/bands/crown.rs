@@ -1,49 +1,32 @@
 //! Places the last few clues in the pair, where nearly all nodes are.
 //!
 //! The tree is the trunk's, but a node's unhit sets are one word of a [`Table`], and nodes are
-//! handled in batches. A *round* gives each node of a batch its next child. It writes every result
-//! and moves on only past those worth keeping, so the loops have no branches to mispredict.
+//! handled in batches, as many at once as the processor allows. A *round* gives each node of a
+//! batch its next child. It writes every result and moves on only past those worth keeping, so the
+//! loops have no branches to mispredict.
 
-use super::finisher::{Finisher, QUEUE};
-use super::split::{PAIR_CELLS, PairCells};
-use super::table::{BYTES, Sets, Table};
+use super::finisher::Finisher;
+use super::split::PairCells;
+use super::table::{SETS, Table};
 use super::trunk::Node;
-use crate::simd::Simd;
+use super::twigs::{BATCH, Twig, Twigs};
+use crate::simd::{Simd, Words};
 
 /// The most clues that the crown places. With more, too few of a table's sets stay unhit.
 pub(super) const HEIGHT: u32 = 5;
-/// Nodes are passed down in batches of this many.
-const BATCH: usize = QUEUE / 2;
-/// The first test of the last but one clue looks at this many bytes of unhit sets.
-const QUICK_BYTES: usize = 4;
-
-const ALL_CELLS: PairCells = (1 << PAIR_CELLS) - 1;
-
-/// A node of the crown.
-#[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-struct Twig {
-    clues: PairCells,
-    live: PairCells,
-    unhit: Sets,
-    /// Cells of which the next clue must be one.
-    branches: PairCells,
-}
-
-/// The twigs of one level. It is drained on reaching [`BATCH`], and a round adds at most as many.
-type Level = [Twig; 2 * BATCH];
+/// Few nodes have a cell for their last clue, so this many sets are looked at before the others.
+const QUICK_SETS: usize = 32;
 
 /// Working space.
 pub(super) struct Crown {
     table: Box<Table>,
-    /// The level with two clues left comes first.
-    levels: Vec<Level>,
+    /// The twigs with one clue left, then those with two, and so on.
+    levels: Vec<Twigs>,
 }
 
 impl Default for Crown {
     fn default() -> Self {
-        let levels = vec![[Twig::default(); 2 * BATCH]; HEIGHT as usize - 2];
-        Self { table: Table::new(), levels }
+        Self { table: Table::new(), levels: vec![Twigs::EMPTY; HEIGHT as usize] }
     }
 }
 
@@ -58,137 +41,126 @@ impl Crown {
         sets: &[PairCells],
         finisher: &mut Finisher,
     ) {
-        let Node { clues, live } = node;
-        let unhit = self.table.fill(simd, sets);
-        let branches = self.table.needed(unhit, live, left);
-        finisher.anchor(simd, clues);
-        if left == 1 {
-            finisher.queue(clues, branches);
-            return finisher.flush(simd);
-        }
-        let root = Twig { clues, live, unhit, branches };
-        grow(simd, &self.table, &mut [root], &mut self.levels[..left - 2], finisher);
+        let unhit = simd.each_word(self.table.fill(simd, sets));
+        let (clues, live) = (simd.each_word(node.clues), simd.each_word(node.live));
+        let root = Twig { clues, live, unhit, branches: self.table.needed(unhit, live, left) };
+        let count = self.levels[left - 1].write(0, root, 1);
+        finisher.anchor(simd, node.clues);
+        grow(simd, &self.table, &mut self.levels[..left], count, finisher);
     }
 }
 
-/// Searches below at most [`BATCH`] twigs, which have two more clues left than there are `levels`.
+/// Searches below the first `count` twigs of the last of `levels`.
 fn grow<S: Simd>(
     simd: S,
     table: &Table,
-    twigs: &mut [Twig],
-    levels: &mut [Level],
+    levels: &mut [Twigs],
+    count: usize,
     finisher: &mut Finisher,
 ) {
     simd.enter(
         #[inline(always)]
         || {
-            let mut waiting = 0;
-            for index in 0..twigs.len() {
-                let twig = twigs[index];
-                let branches = table.smallest(twig.unhit, twig.live, twig.branches);
-                twigs[waiting] = Twig { branches, ..twig };
-                waiting += usize::from(branches != 0);
+            let (parents, deeper) = levels.split_last_mut().expect("one level a clue");
+            let left = deeper.len();
+            if left == 0 {
+                return place_last(simd, table, parents, count, finisher);
             }
-            let left = levels.len() + 1;
-            let Some((children, deeper)) = levels.split_last_mut() else {
-                return place_last_two(simd, table, &twigs[..waiting], finisher);
-            };
-            let mut count = 0;
-            while waiting > 0 && !finisher.ended() {
-                finisher.stats.nodes += waiting as u64;
-                let parents = &mut twigs[..waiting];
-                // The commonest level gets a loop of its own, compiled for that constant.
-                (waiting, count) = match left {
-                    2 => round(table, parents, children, count, 2, finisher),
-                    _ => round(table, parents, children, count, left, finisher),
-                };
-                if count >= BATCH {
-                    count -= BATCH;
-                    grow(simd, table, &mut children[count..count + BATCH], deeper, finisher);
+            let waiting = parents.refine(
+                simd,
+                count,
+                #[inline(always)]
+                |twig| table.smallest(twig.unhit, twig.live, twig.branches),
+            );
+            let mut round = Round { next: 0, end: waiting, waiting: 0, children: 0 };
+            while round.end > 0 && !finisher.ended() {
+                let children = &mut deeper[left - 1];
+                // The commonest levels get loops of their own, compiled for those constants.
+                match left {
+                    1 => round.advance(simd, table, parents, children, 1, finisher),
+                    2 => round.advance(simd, table, parents, children, 2, finisher),
+                    _ => round.advance(simd, table, parents, children, left, finisher),
+                }
+                if round.children >= BATCH || round.end == 0 {
+                    grow(simd, table, deeper, std::mem::take(&mut round.children), finisher);
+                }
+                if left > 2 {
                     finisher.poll();
                 }
             }
-            grow(simd, table, &mut children[..count], deeper, finisher);
         },
     );
 }
 
-/// Gives each parent its next child, with `left` clues left, and keeps the hopeful ones after the
-/// first `count` of `children`. Returns how many parents have more branches, and the new count.
-#[inline(always)]
-fn round(
-    table: &Table,
-    parents: &mut [Twig],
-    children: &mut Level,
-    mut count: usize,
-    left: usize,
-    finisher: &Finisher,
-) -> (usize, usize) {
-    let caps = finisher.scene.caps;
-    let mut waiting = 0;
-    for index in 0..parents.len() {
-        let parent = parents[index];
-        let cell = parent.branches.trailing_zeros() % 64;
-        let (live, branches) = (parent.live ^ 1 << cell, parent.branches ^ 1 << cell);
-        parents[waiting] = Twig { live, branches, ..parent };
-        waiting += usize::from(branches != 0);
-
-        let clues = parent.clues | 1 << cell;
-        let (live, unhit) = (live & caps.open(clues), table.missed(parent.unhit, cell));
-        let branches = table.needed(unhit, live, left);
-        children[count % children.len()] = Twig { clues, live, unhit, branches };
-        count += usize::from(branches != 0);
-    }
-    (waiting, count)
+/// How far a round has got.
+struct Round {
+    /// The parents `next..end` have yet to get their child in this round.
+    next: usize,
+    end: usize,
+    /// The parents kept for the next round, and the children kept so far.
+    waiting: usize,
+    children: usize,
 }
 
-/// The last clue needs no branching: it lies in every set that the last but one leaves unhit.
-/// Few children have such a cell, so they are first tested without being built.
-#[inline(always)]
-fn place_last_two<S: Simd>(simd: S, table: &Table, twigs: &[Twig], finisher: &mut Finisher) {
-    // An entry is a twig's index above its untried branches, and stands for the lowest of those.
-    let mut entries = [0; BATCH];
-    for (index, twig) in twigs.iter().enumerate() {
-        entries[index] = (index as u64) << PAIR_CELLS | twig.branches;
-    }
-    let mut passed = [0; 2 * BATCH];
-    let (mut waiting, mut count) = (twigs.len(), 0);
-    while waiting > 0 {
-        finisher.stats.nodes += waiting as u64;
-        for index in 0..std::mem::take(&mut waiting).min(BATCH) {
-            let entry = entries[index];
-            let later = entry & entry.wrapping_sub(1);
-            entries[waiting % BATCH] = later;
-            waiting += usize::from(later & ALL_CELLS != 0);
+impl Round {
+    /// Gives parents their next child, with `left` clues left, and keeps the hopeful ones. Goes on
+    /// round after round until there is a batch of them, or no parent is left.
+    #[inline(always)]
+    fn advance<S: Simd>(
+        &mut self,
+        simd: S,
+        table: &Table,
+        parents: &mut Twigs,
+        children: &mut Twigs,
+        left: usize,
+        finisher: &mut Finisher,
+    ) {
+        let caps = finisher.scene.caps;
+        while self.end > 0 && self.children < BATCH {
+            while self.next < self.end && self.children < BATCH {
+                let (parent, present) = parents.read(simd, self.next, self.end);
+                self.next += S::Words::WIDTH;
+                let branches = parent.branches.without_lowest();
+                let cell = parent.branches ^ branches;
+                let live = parent.live ^ cell;
+                self.waiting +=
+                    parents.write(self.waiting, Twig { live, branches, ..parent }, present);
 
-            let twig = &twigs[(entry >> PAIR_CELLS) as usize];
-            let unhit = table.missed(twig.unhit, entry.trailing_zeros());
-            passed[count % passed.len()] = entry;
-            count += usize::from(table.common(unhit, twig.live, QUICK_BYTES) != 0);
-        }
-        if count >= BATCH || waiting == 0 {
-            finish(simd, table, twigs, &passed[..std::mem::take(&mut count)], finisher);
+                let (clues, unhit) =
+                    (parent.clues | cell, table.missed(parent.unhit, parent.branches));
+                let child = if left == 1 {
+                    Twig { clues, live, unhit, branches: table.common(unhit, live, 0..QUICK_SETS) }
+                } else {
+                    let live = live & caps.open(clues);
+                    Twig { clues, live, unhit, branches: table.needed(unhit, live, left) }
+                };
+                self.children += children.write(self.children, child, present);
+            }
+            if self.next >= self.end {
+                finisher.stats.nodes += self.end as u64;
+                (self.next, self.end) = (0, std::mem::take(&mut self.waiting));
+            }
         }
     }
 }
 
-/// Builds the children that `entries` stand for, and hands on their last cells.
+/// The last clue needs no branching: it lies in every set that is still unhit.
 #[inline(always)]
-fn finish<S: Simd>(
+fn place_last<S: Simd>(
     simd: S,
     table: &Table,
-    twigs: &[Twig],
-    entries: &[u64],
+    twigs: &mut Twigs,
+    count: usize,
     finisher: &mut Finisher,
 ) {
     let caps = finisher.scene.caps;
-    for &entry in entries {
-        let twig = &twigs[(entry >> PAIR_CELLS) as usize];
-        let cell = entry.trailing_zeros() % 64;
-        let clues = twig.clues | 1 << cell;
-        let tried = twig.branches & !entry | 1 << cell;
-        let live = twig.live & !tried & caps.open(clues);
-        finisher.queue(clues, table.common(table.missed(twig.unhit, cell), live, BYTES));
+    let count = twigs.refine(
+        simd,
+        count,
+        #[inline(always)]
+        |twig| table.common(twig.unhit, twig.branches & caps.open(twig.clues), QUICK_SETS..SETS),
+    );
+    for (clues, last_cells) in twigs.branchings(count) {
+        finisher.sift(simd, clues, last_cells);
     }
-    finisher.flush(simd);
 }

@@ -9,16 +9,21 @@ pub(super) const FIRST_LOOK: usize = 12;
 
 /// Estimated nodes of the whole search from which sets anywhere may be one cell larger. These sets
 /// are dearer and matter less than those of a pair, so their steps are further apart.
-const STEPS_ANYWHERE: [f64; 3] = [45e6, 150e6, 500e6];
+const STEPS_ANYWHERE: [f64; 3] = [65e6, 220e6, 700e6];
 /// Estimated nodes of one pair from which its sets may be one cell larger.
-const STEPS_IN_PAIR: [f64; 8] = [1e5, 1e6, 6e6, 12e6, 22e6, 38e6, 70e6, 150e6];
+const STEPS_IN_PAIR: [f64; 8] = [15e4, 15e5, 9e6, 18e6, 32e6, 55e6, 100e6, 220e6];
 /// No search this long is run to its end. It has puzzles in plenty and will stop at its limit.
 const ENDLESS: f64 = 1e11;
 
-/// What a node costs with this many clues in all. Beyond 16, each clue lets so many more pairs
-/// through to the later stages that it doubles the time spent for a node.
+/// What a node costs with this many clues in all. Beyond 16, each clue lets many more pairs
+/// through to the later stages.
 pub(super) fn node_weight(clues: usize) -> f64 {
-    f64::from(1 << (clues.clamp(16, 19) - 16))
+    match clues {
+        ..=16 => 1.0,
+        17 => 1.6,
+        18 => 5.0,
+        _ => 12.0,
+    }
 }
 
 /// The largest sets to look for anywhere.

@@ -1,15 +1,16 @@
 //! Takes full pairs from the crown through the sieve to the search of the rest.
 
 use super::Scene;
-use super::rest::Rest;
+use super::rest::{Leaves, Rest};
 use super::sieve::Sieve;
 use super::split::{PairCells, bits};
 use super::twins::Twins;
 use crate::Stats;
 use crate::simd::Simd;
 
-/// The most entries that may be queued between two flushes.
-pub(super) const QUEUE: usize = 256;
+/// The rest is first searched with about this many of its sets, which are nearly always too many
+/// to hit already.
+const FIRST_SETS: usize = 48;
 
 /// The second half of one task.
 pub(super) struct Finisher<'a> {
@@ -17,9 +18,6 @@ pub(super) struct Finisher<'a> {
     pub stats: &'a mut Stats,
     sieve: &'a mut Sieve,
     rest: &'a mut Rest,
-    /// Pairs that lack one clue, each with the cells that it may be.
-    queue: [(PairCells, PairCells); QUEUE],
-    queued: usize,
     ended: bool,
 }
 
@@ -30,7 +28,7 @@ impl<'a> Finisher<'a> {
         rest: &'a mut Rest,
         stats: &'a mut Stats,
     ) -> Self {
-        Self { scene, stats, sieve, rest, queue: [(0, 0); QUEUE], queued: 0, ended: false }
+        Self { scene, stats, sieve, rest, ended: false }
     }
 
     /// The sets that lie wholly in the pair, with those learned so far.
@@ -44,26 +42,15 @@ impl<'a> Finisher<'a> {
         self.sieve.anchor(simd, clues);
     }
 
-    /// Notes that `clues` and any one of `last_cells`, of which there may be none, fill the pair.
+    /// Finishes the pairs that `clues` and any one of `last_cells` fill.
     #[inline(always)]
-    pub fn queue(&mut self, clues: PairCells, last_cells: PairCells) {
-        self.queue[self.queued] = (clues, last_cells);
-        self.queued += usize::from(last_cells != 0);
-    }
-
-    /// Finishes the queued pairs.
-    #[inline(always)]
-    pub fn flush<S: Simd>(&mut self, simd: S) {
-        let budget = self.scene.case.rest_clues;
-        for index in 0..std::mem::take(&mut self.queued) {
-            let (clues, last_cells) = self.queue[index];
-            self.stats.survivors += u64::from(last_cells.count_ones());
-            let sets = self.sieve.quick_sets(simd, clues);
-            for cell in bits(last_cells) {
-                let twins = self.sieve.quick_twins(simd, sets, cell);
-                if twins.clues_needed() <= budget {
-                    self.finish(simd, clues | 1 << cell, twins);
-                }
+    pub fn sift<S: Simd>(&mut self, simd: S, clues: PairCells, last_cells: PairCells) {
+        self.stats.survivors += u64::from(last_cells.count_ones());
+        let sets = self.sieve.quick_sets(simd, clues);
+        for cell in bits(last_cells) {
+            let twins = self.sieve.quick_twins(simd, sets, cell);
+            if twins.clues_needed() <= self.scene.case.rest_clues {
+                self.finish(simd, clues | 1 << cell, twins);
             }
         }
     }
@@ -75,15 +62,20 @@ impl<'a> Finisher<'a> {
         let Some(spare) = self.scene.case.rest_clues.checked_sub(twins.clues_needed()) else {
             return;
         };
-        if !self.ended
-            && self.sieve.hits_pair_sets(simd, clues)
-            && self.sieve.gather(simd, clues, twins, spare, self.rest.start())
-        {
-            self.ended = self
-                .rest
-                .search(simd, self.scene, self.sieve, (clues, twins), self.stats)
-                .is_break();
+        if self.ended || !self.sieve.hits_pair_sets(simd, clues) {
+            return;
         }
+        for (enough, leaves) in [(FIRST_SETS, Leaves::Report), (usize::MAX, Leaves::Submit)] {
+            if !self.sieve.gather(simd, clues, twins, spare, enough, self.rest.start()) {
+                return;
+            }
+            let flow =
+                self.rest.search(simd, self.scene, self.sieve, (clues, twins), leaves, self.stats);
+            if flow.is_continue() {
+                return;
+            }
+        }
+        self.ended = true;
     }
 
     /// Whether the search has been told to end.

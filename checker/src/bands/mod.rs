@@ -8,7 +8,7 @@
 //! | [`effort`] | decides how many sets to find first |
 //! | [`split`] | numbers the cells of the *pair* of bands and of the *rest*, and sorts the sets |
 //! | [`trunk`] | places the first clues in the pair, on lists of sets |
-//! | [`crown`] | places the last few, on a [`table`] of 64 sets, without branches |
+//! | [`crown`] | places the last few, on a [`table`] of 64 sets, in batches of [`twigs`] |
 //! | [`sieve`] | discards nearly all full pairs by counting the clues that [`twins`] in the rest would need |
 //! | [`rest`] | searches the rest, asks the solver, and learns from its answers |
 //!
@@ -25,6 +25,7 @@ mod sieve;
 mod split;
 mod table;
 mod trunk;
+mod twigs;
 mod twins;
 
 use minclue_grid::{CellSet, Grid};

@@ -15,6 +15,15 @@ use crate::{Stats, UnavoidableSet};
 /// Nodes between two looks at the stop signal.
 const NODES_PER_POLL: u32 = 1 << 12;
 
+/// What to do with clues that hit all the listed sets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Leaves {
+    /// Break off at the first, so that the caller can try again with more sets.
+    Report,
+    /// Put each to the solver.
+    Submit,
+}
+
 /// Working space for the search of the rest.
 #[derive(Default)]
 pub(super) struct Rest {
@@ -42,9 +51,10 @@ impl Rest {
         scene: &Scene,
         sieve: &mut Sieve,
         (pair, twins): (PairCells, Twins),
+        leaves: Leaves,
         stats: &mut Stats,
     ) -> ControlFlow<()> {
-        let mut walk = Walk { simd, scene, sieve, pair, stats, rest: self };
+        let mut walk = Walk { simd, scene, sieve, pair, leaves, stats, rest: self };
         walk.descend(0, twins, 0, scene.split.rest, scene.case.rest_clues)
     }
 }
@@ -54,6 +64,7 @@ struct Walk<'a, S> {
     scene: &'a Scene<'a>,
     sieve: &'a mut Sieve,
     pair: PairCells,
+    leaves: Leaves,
     stats: &'a mut Stats,
     rest: &'a mut Rest,
 }
@@ -78,7 +89,11 @@ impl<S: Simd> Walk<'_, S> {
                     let all_hit = twins.0 == 0
                         && sets.is_empty()
                         && learned.iter().all(|set| set & clues != 0);
-                    return if all_hit { self.submit(clues) } else { ControlFlow::Continue(()) };
+                    return match self.leaves {
+                        _ if !all_hit => ControlFlow::Continue(()),
+                        Leaves::Report => ControlFlow::Break(()),
+                        Leaves::Submit => self.submit(clues),
+                    };
                 }
                 let mut branches = branches(sets, twins, &mut live, left);
                 for &set in learned.iter().filter(|&set| set & clues == 0) {

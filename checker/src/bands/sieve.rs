@@ -134,8 +134,9 @@ impl Sieve {
         simd.is_zero(missed)
     }
 
-    /// Lists in `out` the part in the rest of each mixed set that `clues` miss. Returns false as
-    /// soon as it is plain that `spare` clues, beyond those that `twins` need, cannot hit them all.
+    /// Lists in `out` the part in the rest of each mixed set that `clues` miss, smallest
+    /// first, or about `enough` of them. Returns false as soon as it is plain that `spare` clues,
+    /// beyond those that `twins` need, cannot hit them all.
     ///
     /// With none spare, no set may lie outside the twins' cells; with one, the sets outside must
     /// have a cell in common.
@@ -146,6 +147,7 @@ impl Sieve {
         clues: PairCells,
         twins: Twins,
         spare: u32,
+        enough: usize,
         out: &mut Vec<RestCells>,
     ) -> bool {
         let (inside, mut common) = match spare {
@@ -165,6 +167,9 @@ impl Sieve {
                         }
                     }
                     out.push(set);
+                }
+                if out.len() >= enough {
+                    return true;
                 }
                 first += 64;
             }

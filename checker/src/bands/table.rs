@@ -2,56 +2,60 @@
 //!
 //! Leaving out the larger sets only weakens the pruning; the sieve and the solver see to them.
 
+use std::ops::Range;
+
 use super::split::{PAIR_CELLS, PairCells, bits};
-use crate::simd::{Block, Simd, keep_scalar};
+use crate::simd::{Block, PerBit, Simd, Words};
 
 /// Sets of a table, one bit each, the smallest lowest.
 pub(super) type Sets = u64;
 
-const SETS: usize = Sets::BITS as usize;
-/// The bytes of a [`Sets`].
-pub(super) const BYTES: usize = SETS / 8;
+pub(super) const SETS: usize = Sets::BITS as usize;
 /// Only this many of the smallest sets serve as disjoint sets.
 const PACKED: usize = 32;
 /// How many sets are compared to choose the one to branch on.
 const COMPARED: usize = 4;
 
 /// Entry 64 of a list is what asking for the first of no sets gives: all cells, apart from nothing.
+#[repr(C, align(64))]
 pub(super) struct Table {
-    cells: [PairCells; SETS + 1],
+    /// For each group of consecutive sets, the cells common to each choice among them.
+    /// A group has [`Words::INDEX_BITS`] sets.
+    common: [u64; 8 << 8],
+    cells: Aligned,
     /// Some of the sets that share no cell with each set.
-    apart: [Sets; SETS + 1],
+    apart: Aligned,
     /// The sets that hold each cell.
-    holding: [Sets; 64],
-    /// The cells common to each choice among eight consecutive sets.
-    common: [[Block; 32]; BYTES],
+    holding: Aligned,
 }
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Aligned(PerBit);
 
 impl Table {
     pub fn new() -> Box<Self> {
-        Box::new(Self {
-            cells: [0; SETS + 1],
-            apart: [0; SETS + 1],
-            holding: [0; 64],
-            common: [[Block::default(); 32]; BYTES],
-        })
+        let list = Aligned([0; SETS + 1]);
+        Box::new(Self { common: [0; _], cells: list, apart: list, holding: list })
     }
 
     /// Fills the table with the smallest of `sets`, and returns those that it holds.
     #[inline(always)]
     pub fn fill<S: Simd>(&mut self, simd: S, sets: &[PairCells]) -> Sets {
         self.take_smallest(sets);
-        self.holding.copy_from_slice(&self.cells[..SETS]);
-        transpose(&mut self.holding);
+        self.holding = self.cells;
+        transpose(self.holding.0.first_chunk_mut().expect("a word for each set"));
         for index in 0..PACKED {
             let mut meeting = 0;
-            for cell in bits(self.cells[index]) {
-                meeting |= self.holding[cell];
+            for cell in bits(self.cells.0[index]) {
+                meeting |= self.holding.0[cell];
             }
-            self.apart[index] = !meeting;
+            self.apart.0[index] = !meeting;
         }
-        for byte in 0..BYTES {
-            intersect_all_ways(simd, &self.cells[8 * byte..][..8], &mut self.common[byte]);
+        let size = S::Words::INDEX_BITS;
+        for group in 0..SETS / size {
+            let out = &mut self.common[group << size..][..1 << size];
+            intersect_all_ways(simd, &self.cells.0[group * size..][..size], out);
         }
         Sets::MAX.unbounded_shr(SETS.saturating_sub(sets.len()) as u32)
     }
@@ -70,27 +74,28 @@ impl Table {
             }
             smaller += std::mem::replace(place, smaller);
         }
-        self.cells = [0; SETS + 1];
+        self.cells.0 = [0; SETS + 1];
         for &set in sets {
             let place = &mut places[set.count_ones() as usize % 64];
-            self.cells[SETS.min(*place as usize)] = set;
+            self.cells.0[SETS.min(*place as usize)] = set;
             *place += 1;
         }
-        self.cells[SETS] = PairCells::MAX;
+        self.cells.0[SETS] = PairCells::MAX;
     }
 
-    /// Those of `sets` that a clue in `cell` misses.
+    /// Those of `sets` that a clue in the lowest of `cells` misses.
     #[inline(always)]
-    pub fn missed(&self, sets: Sets, cell: u32) -> Sets {
-        sets & !self.holding[cell as usize % 64]
+    pub fn missed<W: Words>(&self, sets: W, cells: W) -> W {
+        sets & !cells.look_up_lowest::<64>(&self.holding.0)
     }
 
-    /// The cells of `live` that lie in all of `sets`, counting only its lowest `bytes`.
+    /// The cells of `live` that lie in all of `sets`, counting only those numbered in `range`,
+    /// whose ends are multiples of eight.
     #[inline(always)]
-    pub fn common(&self, sets: Sets, mut live: PairCells, bytes: usize) -> PairCells {
-        for byte in 0..bytes {
-            let choice = usize::from((sets >> (8 * byte)) as u8);
-            live = keep_scalar(live & self.common[byte][choice / 8].0[choice % 8]);
+    pub fn common<W: Words>(&self, sets: W, mut live: W, range: Range<usize>) -> W {
+        let size = W::INDEX_BITS;
+        for group in range.start / size..range.end / size {
+            live = live & (sets >> (group * size) as u32).look_up(&self.common[group << size..]);
         }
         live
     }
@@ -100,35 +105,46 @@ impl Table {
     /// `left - 1` disjoint sets use up a clue each. The one other clue has to lie in every set that
     /// is apart from them all. So an empty answer proves that there is no way.
     #[inline(always)]
-    pub fn needed(&self, mut sets: Sets, live: PairCells, left: usize) -> PairCells {
+    pub fn needed<W: Words>(&self, mut sets: W, live: W, left: usize) -> W {
         for _ in 1..left {
-            sets &= self.apart[sets.trailing_zeros() as usize];
+            sets = sets & sets.look_up_lowest::<PACKED>(&self.apart.0);
         }
-        self.common(sets, live, BYTES)
+        self.common(sets, live, 0..SETS)
     }
 
     /// The smallest of `needed` and the live parts of the first few `sets`.
     #[inline(always)]
-    pub fn smallest(&self, mut sets: Sets, live: PairCells, needed: PairCells) -> PairCells {
-        let mut best = u64::from(needed.count_ones()) << PAIR_CELLS | needed;
+    pub fn smallest<W: Words>(&self, mut sets: W, live: W, needed: W) -> W {
+        let mut best = needed.count_ones() << PAIR_CELLS as u32 | needed;
         for _ in 0..COMPARED {
-            let cells = self.cells[sets.trailing_zeros() as usize] & live;
-            best = best.min(u64::from(cells.count_ones()) << PAIR_CELLS | cells);
-            sets &= sets.wrapping_sub(1);
+            let cells = sets.look_up_lowest::<64>(&self.cells.0) & live;
+            best = best.min(cells.count_ones() << PAIR_CELLS as u32 | cells);
+            sets = sets.without_lowest();
         }
         best & live
     }
 }
 
-/// Sets word `choice` of `out` to the cells common to those of eight `sets` that it has bits for.
+/// Sets word `choice` of `out` to the cells common to those of `sets` that it has bits for.
 #[inline(always)]
-fn intersect_all_ways<S: Simd>(simd: S, sets: &[PairCells], out: &mut [Block; 32]) {
-    let (a, b, c) = (sets[0], sets[1], sets[2]);
-    out[0] = Block([PairCells::MAX, a, b, a & b, c, a & c, b & c, a & b & c]);
-    for doubling in 0..5 {
+fn intersect_all_ways<S: Simd>(simd: S, sets: &[PairCells], out: &mut [u64]) {
+    const ALL: u64 = u64::MAX;
+    /// All cells in the choices that leave out the first, the second and the third set.
+    const LEFT_OUT: [Block; 3] = [
+        Block([ALL, 0, ALL, 0, ALL, 0, ALL, 0]),
+        Block([ALL, ALL, 0, 0, ALL, ALL, 0, 0]),
+        Block([ALL, ALL, ALL, ALL, 0, 0, 0, 0]),
+    ];
+    let mut first = simd.splat(ALL);
+    for (&set, left_out) in sets.iter().zip(&LEFT_OUT) {
+        first = simd.and(first, simd.or(simd.splat(set), simd.load(left_out)));
+    }
+    let (out, _) = out.as_chunks_mut();
+    out[0] = simd.store(first).0;
+    for doubling in 0..sets.len() - 3 {
         let (set, done) = (simd.splat(sets[3 + doubling]), 1 << doubling);
         for block in 0..done {
-            out[done + block] = simd.store(simd.and(simd.load(&out[block]), set));
+            out[done + block] = simd.store(simd.and(simd.load(&Block(out[block])), set)).0;
         }
     }
 }
@@ -148,10 +164,22 @@ fn transpose(rows: &mut [u64; 64]) {
             }
         }
     }
+    /// The same inside eight rows, each of which does the same work, as suits one vector.
+    #[inline(always)]
+    fn swap_within<const WIDTH: usize>(rows: [u64; 8]) -> [u64; 8] {
+        let low_halves = u64::MAX / ((1 << WIDTH) + 1);
+        let mut swapped = [0; 8];
+        for row in 0..8 {
+            let (kept, turn) =
+                if row & WIDTH == 0 { (low_halves, WIDTH) } else { (!low_halves, 64 - WIDTH) };
+            swapped[row] = rows[row] & kept | rows[row ^ WIDTH].rotate_left(turn as u32) & !kept;
+        }
+        swapped
+    }
     swap_blocks::<32>(rows);
     swap_blocks::<16>(rows);
     swap_blocks::<8>(rows);
-    swap_blocks::<4>(rows);
-    swap_blocks::<2>(rows);
-    swap_blocks::<1>(rows);
+    for eight in rows.as_chunks_mut().0 {
+        *eight = swap_within::<1>(swap_within::<2>(swap_within::<4>(*eight)));
+    }
 }

@@ -25,6 +25,7 @@ impl Avx2 {
 impl Simd for Avx2 {
     type Vector = [__m256i; 2];
     type Lanes = Ymm;
+    type Words = u64;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -39,6 +40,16 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn lanes(self, octet: Octet) -> Ymm {
         Ymm::load(self, octet)
+    }
+
+    #[inline(always)]
+    fn words(self, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn each_word(self, word: u64) -> u64 {
+        word
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ use std::mem::transmute;
 
 use super::avx2::Avx2;
 use super::ymm::Ymm;
+use super::zmm::Zmm;
 use super::{Block, Octet, Simd};
 
 /// Made only by [`Avx512::detect`], so holding one proves that the instructions exist.
@@ -25,6 +26,7 @@ impl Avx512 {
 impl Simd for Avx512 {
     type Vector = __m512i;
     type Lanes = Ymm;
+    type Words = Zmm;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -40,6 +42,16 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn lanes(self, octet: Octet) -> Ymm {
         Ymm::load(self.0, octet)
+    }
+
+    #[inline(always)]
+    fn words(self, words: &[u64]) -> Zmm {
+        Zmm::load(self, words)
+    }
+
+    #[inline(always)]
+    fn each_word(self, word: u64) -> Zmm {
+        Zmm::splat(self, word)
     }
 
     #[inline(always)]

@@ -12,16 +12,18 @@ mod avx2;
 mod avx512;
 mod lanes;
 mod portable;
-#[allow(unsafe_code)]
-mod scalar;
 #[cfg(test)]
 mod tests;
+mod words;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod ymm;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod zmm;
 
 pub(crate) use lanes::{Lanes, Octet};
-pub(crate) use scalar::keep_scalar;
+pub(crate) use words::{PerBit, Picks, WIDEST, Words};
 
 /// An instruction set to search with. All of them give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -118,11 +120,17 @@ pub(crate) trait Simd: Copy + Send + Sync {
     type Vector: Copy;
     /// An [`Octet`] in registers.
     type Lanes: Lanes;
+    /// As many words as it pays to take at once.
+    type Words: Words;
 
     /// Calls `body` from a function compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
 
     fn lanes(self, octet: Octet) -> Self::Lanes;
+    /// The first [`Words::WIDTH`] of `words`.
+    fn words(self, words: &[u64]) -> Self::Words;
+    /// `word` in every lane.
+    fn each_word(self, word: u64) -> Self::Words;
     fn load(self, block: &Block) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> Block;
     /// `word` in all eight words.

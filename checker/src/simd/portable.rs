@@ -11,6 +11,7 @@ pub(super) struct Portable;
 impl Simd for Portable {
     type Vector = [u64; 8];
     type Lanes = Plain;
+    type Words = u64;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -20,6 +21,16 @@ impl Simd for Portable {
     #[inline(always)]
     fn lanes(self, octet: Octet) -> Plain {
         Plain(octet)
+    }
+
+    #[inline(always)]
+    fn words(self, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn each_word(self, word: u64) -> u64 {
+        word
     }
 
     #[inline(always)]

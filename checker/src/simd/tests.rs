@@ -3,7 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Block, Kernel, Lanes, Octet, Simd, SimdPath};
+use super::{Block, Kernel, Lanes, Octet, PerBit, Picks, Simd, SimdPath, Words};
 
 struct Compare(Block, Block);
 
@@ -47,6 +47,43 @@ impl Kernel for CompareLanes {
     }
 }
 
+struct CompareWords(Block, Block, Picks);
+
+impl Kernel for CompareWords {
+    type Output = ();
+
+    fn run<S: Simd>(self, simd: S) {
+        let CompareWords(Block(a), Block(b), picks) = self;
+        let (x, y, width) = (simd.words(&a), simd.words(&b), S::Words::WIDTH);
+        let packed = |words: S::Words, picks: Picks| {
+            let mut out = [0; 8];
+            words.pack(picks, &mut out);
+            out[..picks.count_ones() as usize].to_vec()
+        };
+        let same = |words, op: &dyn Fn(u64, u64) -> u64| {
+            let expected: Vec<_> = (0..width).map(|i| op(a[i], b[i])).collect();
+            assert_eq!(packed(words, S::Words::first(usize::MAX)), expected);
+        };
+        let table: [u64; 256] = std::array::from_fn(|i| 1000 + i as u64);
+        let per_bit: &PerBit = table.first_chunk().unwrap();
+        same((x & y) | (!x ^ y), &|a, b| (a & b) | (!a ^ b));
+        same(x << 5 | y >> 60, &|a, b| a << 5 | b >> 60);
+        same(x.splat(7) ^ simd.each_word(1), &|_, _| 6);
+        same(x.count_ones().min(y.count_ones()), &|a, b| a.count_ones().min(b.count_ones()).into());
+        same(x.without_lowest(), &|a, _| a & a.wrapping_sub(1));
+        same(x.count_ones().where_below(3, 9), &|a, _| if a.count_ones() < 3 { 9 } else { 0 });
+        same(y.look_up(&table), &|_, b| 1000 + b % (1 << S::Words::INDEX_BITS));
+        same(x.look_up_lowest::<64>(per_bit), &|a, _| 1000 + u64::from(a.trailing_zeros()));
+        same(x.look_up_lowest::<32>(per_bit), &|a, _| {
+            1000 + u64::from((a & 0xffff_ffff).trailing_zeros())
+        });
+        assert_eq!(x.nonzero(), (0..width).map(|i| u8::from(a[i] != 0) << i).sum());
+        let picked: Vec<_> =
+            (0..width.min(5)).filter(|i| picks >> i & 1 != 0).map(|i| b[i]).collect();
+        assert_eq!(packed(y, picks & S::Words::first(5)), picked);
+    }
+}
+
 #[test]
 fn operations_match_their_definitions() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
@@ -59,6 +96,7 @@ fn operations_match_their_definitions() {
         for path in SimdPath::available() {
             path.dispatch(Compare(sparse, dense));
             path.dispatch(Compare(dense, sparse));
+            path.dispatch(CompareWords(sparse, dense, rng.random()));
             path.dispatch(CompareLanes(sparse.0.map(|word| word as u32), rng.random()));
         }
     }

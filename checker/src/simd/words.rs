@@ -1,0 +1,106 @@
+//! 64-bit words side by side, each standing for a search node of its own.
+//!
+//! Only AVX-512 can look up tables and pack lanes fast enough to gain by this. On the other
+//! instruction sets, the same code runs on one word at a time.
+
+use std::hint::select_unpredictable;
+use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
+
+/// The most words that any instruction set takes at once.
+pub(crate) const WIDEST: usize = 8;
+
+/// Some of the lanes of [`Words`], one bit each.
+pub(crate) type Picks = u8;
+
+/// One entry for each bit of a word, and a last one for no bit.
+pub(crate) type PerBit = [u64; 65];
+
+/// [`WIDTH`](Self::WIDTH) words. Every operation treats each on its own.
+pub(crate) trait Words:
+    Copy
+    + Not<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Shl<u32, Output = Self>
+    + Shr<u32, Output = Self>
+{
+    const WIDTH: usize;
+    /// The bits that [`look_up`](Self::look_up) takes: 4 or 8.
+    const INDEX_BITS: usize;
+
+    /// The first `count` lanes, or all. `count` is at least one.
+    #[inline(always)]
+    fn first(count: usize) -> Picks {
+        Picks::MAX >> (WIDEST - count.clamp(1, Self::WIDTH))
+    }
+
+    /// `word` in every lane.
+    fn splat(self, word: u64) -> Self;
+    /// The lanes that are not zero.
+    fn nonzero(self) -> Picks;
+    fn count_ones(self) -> Self;
+    fn min(self, other: Self) -> Self;
+    /// Without its lowest bit.
+    fn without_lowest(self) -> Self;
+    /// `word` in the lanes that are less than `bound`, and zero in the others.
+    fn where_below(self, bound: u64, word: u64) -> Self;
+    /// The entry that the lowest [`INDEX_BITS`](Self::INDEX_BITS) number.
+    fn look_up(self, table: &[u64]) -> Self;
+    /// The entry for the lowest bit, or the last entry if none of the first `BITS` is set.
+    /// `BITS` is a multiple of 16.
+    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> Self;
+    /// Writes the picked lanes, in order, to the start of `out`, and anything to the other places
+    /// among its first [`WIDTH`](Self::WIDTH).
+    fn pack(self, picks: Picks, out: &mut [u64]);
+}
+
+impl Words for u64 {
+    const WIDTH: usize = 1;
+    const INDEX_BITS: usize = 8;
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn nonzero(self) -> Picks {
+        Picks::from(self != 0)
+    }
+
+    #[inline(always)]
+    fn count_ones(self) -> u64 {
+        u64::count_ones(self).into()
+    }
+
+    #[inline(always)]
+    fn min(self, other: u64) -> u64 {
+        Ord::min(self, other)
+    }
+
+    #[inline(always)]
+    fn without_lowest(self) -> u64 {
+        self & self.wrapping_sub(1)
+    }
+
+    #[inline(always)]
+    fn where_below(self, bound: u64, word: u64) -> u64 {
+        select_unpredictable(self < bound, word, 0)
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u64]) -> u64 {
+        table[usize::from(self as u8)]
+    }
+
+    #[inline(always)]
+    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> u64 {
+        table[(self & u64::MAX >> (64 - BITS)).trailing_zeros() as usize]
+    }
+
+    #[inline(always)]
+    fn pack(self, _: Picks, out: &mut [u64]) {
+        out[0] = self;
+    }
+}

@@ -1,0 +1,140 @@
+//! Eight [`Words`] in one AVX-512 register. Tables are read by permutes, since gathers are slow.
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
+
+use super::avx512::Avx512;
+use super::{PerBit, Picks, Words};
+
+/// Made only from an [`Avx512`], so holding one proves that the instructions exist.
+#[derive(Clone, Copy)]
+pub(super) struct Zmm(__m512i);
+
+impl Zmm {
+    #[inline(always)]
+    pub fn load(_: Avx512, words: &[u64]) -> Self {
+        Self(first_eight(words))
+    }
+
+    #[inline(always)]
+    pub fn splat(_: Avx512, word: u64) -> Self {
+        // SAFETY: the first argument proves AVX-512 F.
+        Self(unsafe { _mm512_set1_epi64(word as i64) })
+    }
+
+    #[inline(always)]
+    fn less_one(self) -> Self {
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe { _mm512_add_epi64(self.0, _mm512_set1_epi64(-1)) })
+    }
+}
+
+#[inline(always)]
+fn first_eight(words: &[u64]) -> __m512i {
+    // SAFETY: both types are 64 bytes of plain integers.
+    unsafe { transmute::<[u64; 8], __m512i>(*words.first_chunk().expect("eight words")) }
+}
+
+impl Words for Zmm {
+    const WIDTH: usize = 8;
+    const INDEX_BITS: usize = 4;
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Self {
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe { _mm512_set1_epi64(word as i64) })
+    }
+
+    #[inline(always)]
+    fn nonzero(self) -> Picks {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_test_epi64_mask(self.0, self.0) }
+    }
+
+    #[inline(always)]
+    fn count_ones(self) -> Self {
+        // SAFETY: `self` proves AVX-512 VPOPCNTDQ.
+        Self(unsafe { _mm512_popcnt_epi64(self.0) })
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe { _mm512_min_epu64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn without_lowest(self) -> Self {
+        self & self.less_one()
+    }
+
+    #[inline(always)]
+    fn where_below(self, bound: u64, word: u64) -> Self {
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe {
+            _mm512_maskz_set1_epi64(
+                _mm512_cmplt_epu64_mask(self.0, self.splat(bound).0),
+                word as i64,
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u64]) -> Self {
+        let (low, high) = (first_eight(table), first_eight(&table[8..]));
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe { _mm512_permutex2var_epi64(low, self.0, high) })
+    }
+
+    #[inline(always)]
+    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> Self {
+        let index = (self.less_one() & !self).count_ones();
+        let mut entry = self.splat(table[64]);
+        for sixteen in (0..BITS / 16).rev() {
+            let within = (self & self.splat(u64::MAX >> (48 - 16 * sixteen))).nonzero();
+            let found = index.look_up(&table[16 * sixteen..]);
+            // SAFETY: `self` proves AVX-512 F.
+            entry = Self(unsafe { _mm512_mask_blend_epi64(within, entry.0, found.0) });
+        }
+        entry
+    }
+
+    #[inline(always)]
+    fn pack(self, picks: Picks, out: &mut [u64]) {
+        // SAFETY: `self` proves AVX-512 F, and both types are 64 bytes of plain integers.
+        *out.first_chunk_mut().expect("eight places") =
+            unsafe { transmute::<__m512i, [u64; 8]>(_mm512_maskz_compress_epi64(picks, self.0)) };
+    }
+}
+
+macro_rules! operators {
+    ($($Op:ident $op:ident($other:ident: $Other:ty) = $intrinsic:ident($operand:expr);)*) => {$(
+        impl $Op<$Other> for Zmm {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $op(self, $other: $Other) -> Self {
+                // SAFETY: `self` proves AVX-512 F.
+                Self(unsafe { $intrinsic(self.0, $operand) })
+            }
+        }
+    )*};
+}
+
+operators! {
+    BitAnd bitand(other: Zmm) = _mm512_and_si512(other.0);
+    BitOr bitor(other: Zmm) = _mm512_or_si512(other.0);
+    BitXor bitxor(other: Zmm) = _mm512_xor_si512(other.0);
+    Shl shl(by: u32) = _mm512_sll_epi64(_mm_cvtsi32_si128(by as i32));
+    Shr shr(by: u32) = _mm512_srl_epi64(_mm_cvtsi32_si128(by as i32));
+}
+
+impl Not for Zmm {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        self ^ self.splat(u64::MAX)
+    }
+}
