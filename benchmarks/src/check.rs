@@ -15,6 +15,9 @@ const SYMMETRIC: [&str; 2] = [
 ];
 /// The grids with the fewest and the most small sets are picked from this many.
 const POOL: usize = 5000;
+/// Our runs are short beside the peer's, and so at the mercy of a slow moment. The median of so
+/// many before the peer's run and so many after it counts.
+const RUNS: [usize; 2] = [2, 3];
 
 /// Time `check` beside GridChecker's `--scan --fastscan`
 #[derive(clap::Args)]
@@ -94,9 +97,16 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     println!("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
     for work in works {
         let (grids, clues) = work.grids(minclue, &args.data)?;
+        let repeat = |engine: &String, count| -> Result<Vec<Timing>> {
+            (0..count).map(|_| ours(minclue, &grids, clues, engine)).collect()
+        };
+        let before = args.engines.iter().map(|engine| repeat(engine, RUNS[0]));
+        let before: Vec<_> = before.collect::<Result<_>>()?;
         let peer = gridchecker(&args.gridchecker, &grids, clues)?;
-        for engine in &args.engines {
-            let ours = ours(minclue, &grids, clues, engine)?;
+        for (engine, mut runs) in args.engines.iter().zip(before) {
+            runs.extend(repeat(engine, RUNS[1])?);
+            runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+            let ours = runs.swap_remove(runs.len() / 2);
             print_row(&format!("{work:?} | {engine}"), &ours, &peer)?;
             if let Some(path) = plot.take() {
                 let series = [("minclue", &ours), ("GridChecker", &peer)].map(|(name, timing)| {

@@ -4,6 +4,10 @@ use std::path::Path;
 
 use crate::Result;
 use crate::grids::{self, Data, FAMILIAR};
+use crate::process::{Run, median};
+
+/// A short row's time is the median of this many runs, taken in turn with those of the other rows.
+const RUNS: usize = 7;
 
 /// Time `check` on each instruction set, on two threads, at 18 clues, and on long inputs
 #[derive(clap::Args)]
@@ -15,10 +19,13 @@ pub struct Args {
     data: Data,
 }
 
+/// The name of some grids, the grids, the clues and the options.
+type Row<'a> = (&'a str, &'a [String], usize, &'a str);
+
 pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     let (random, familiar) = (args.data.random(200)?, [FAMILIAR.to_owned()]);
     let fresh = args.data.fresh(minclue, 10 * args.memory_grids)?;
-    let rows: [(&str, &[String], usize, &str); 11] = [
+    let short: [Row; _] = [
         ("random", &random, 16, "--threads 1 --simd avx512"),
         ("random", &random, 16, "--threads 1 --simd avx2"),
         ("random", &random, 16, "--threads 1 --simd portable"),
@@ -26,6 +33,8 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         ("random", &random, 16, "--threads 2"),
         ("familiar", &familiar, 17, "--threads 1"),
         ("familiar", &familiar, 17, "--threads 2"),
+    ];
+    let long: [Row; _] = [
         ("random", &random[..20], 18, "--threads 1"),
         ("random", &random[..20], 18, "--threads 1 --limit 1"),
         ("fresh", &fresh[..args.memory_grids], 16, "--threads 2"),
@@ -33,19 +42,31 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     ];
     println!("| grids | clues | options | s a grid | grids with a puzzle | MB |");
     println!("| --- | ---: | --- | ---: | ---: | ---: |");
-    for (name, grids, clues, options) in rows {
+    print_rows(minclue, &short, RUNS)?;
+    print_rows(minclue, &long, 1)
+}
+
+fn print_rows(minclue: &Path, rows: &[Row], count: usize) -> Result<()> {
+    let mut runs: Vec<Vec<Run>> = rows.iter().map(|_| Vec::new()).collect();
+    for _ in 0..count {
+        for (&(_, grids, clues, options), runs) in rows.iter().zip(&mut runs) {
+            if grids::check(minclue, &grids[..1], 0, options).is_ok() {
+                runs.push(grids::check(minclue, grids, clues, options)?);
+            }
+        }
+    }
+    for ((name, grids, clues, options), runs) in rows.iter().zip(runs) {
         let label = format!("| {} {name} | {clues} | `{options}`", grids.len());
-        if grids::check(minclue, &familiar, 0, options).is_err() {
+        let Some(first) = runs.first() else {
             println!("{label} | not on this processor | | |");
             continue;
-        }
-        let run = grids::check(minclue, grids, clues, options)?;
+        };
         let with_puzzle =
-            run.json()?.iter().filter(|answer| answer["puzzles"][0].is_string()).count();
+            first.json()?.iter().filter(|answer| answer["puzzles"][0].is_string()).count();
         println!(
             "{label} | {:.4} | {with_puzzle} | {:.0} |",
-            run.seconds / grids.len() as f64,
-            run.megabytes
+            median(runs.iter().map(|run| run.seconds)) / grids.len() as f64,
+            first.megabytes
         );
     }
     Ok(())
