@@ -81,9 +81,7 @@ fn grow<S: Simd>(
                     2 => round.advance(simd, table, parents, children, 2, finisher),
                     _ => round.advance(simd, table, parents, children, left, finisher),
                 }
-                if round.children >= BATCH || round.end == 0 {
-                    grow(simd, table, deeper, std::mem::take(&mut round.children), finisher);
-                }
+                grow(simd, table, deeper, std::mem::take(&mut round.children), finisher);
                 if left > 2 {
                     finisher.poll();
                 }

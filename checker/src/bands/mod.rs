@@ -24,6 +24,7 @@ mod shelf;
 mod sieve;
 mod split;
 mod table;
+mod transpose;
 mod trunk;
 mod twigs;
 mod twins;

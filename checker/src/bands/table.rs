@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use super::split::{PAIR_CELLS, PairCells, bits};
+use super::transpose::transpose;
 use crate::simd::{Block, PerBit, Simd, Words};
 
 /// Sets of a table, one bit each, the smallest lowest.
@@ -20,8 +21,8 @@ const COMPARED: usize = 4;
 #[repr(C, align(64))]
 pub(super) struct Table {
     /// For each group of consecutive sets, the cells common to each choice among them.
-    /// A group has [`Words::INDEX_BITS`] sets.
-    common: [u64; 8 << 8],
+    /// A group has [`Words::INDEX_BITS`] sets, and groups of eight take the most room.
+    common: [u64; (SETS / 8) << 8],
     cells: Aligned,
     /// Some of the sets that share no cell with each set.
     apart: Aligned,
@@ -146,40 +147,5 @@ fn intersect_all_ways<S: Simd>(simd: S, sets: &[PairCells], out: &mut [u64]) {
         for block in 0..done {
             out[done + block] = simd.store(simd.and(simd.load(&Block(out[block])), set)).0;
         }
-    }
-}
-
-/// Mirrors a square of bits, by swapping ever smaller blocks.
-#[inline(always)]
-fn transpose(rows: &mut [u64; 64]) {
-    #[inline(always)]
-    fn swap_blocks<const WIDTH: usize>(rows: &mut [u64; 64]) {
-        let low_halves = u64::MAX / ((1 << WIDTH) + 1);
-        for block in 0..32 / WIDTH {
-            for offset in 0..WIDTH {
-                let upper = 2 * WIDTH * block + offset;
-                let swapped = (rows[upper] >> WIDTH ^ rows[upper + WIDTH]) & low_halves;
-                rows[upper] ^= swapped << WIDTH;
-                rows[upper + WIDTH] ^= swapped;
-            }
-        }
-    }
-    /// The same inside eight rows, each of which does the same work, as suits one vector.
-    #[inline(always)]
-    fn swap_within<const WIDTH: usize>(rows: [u64; 8]) -> [u64; 8] {
-        let low_halves = u64::MAX / ((1 << WIDTH) + 1);
-        let mut swapped = [0; 8];
-        for row in 0..8 {
-            let (kept, turn) =
-                if row & WIDTH == 0 { (low_halves, WIDTH) } else { (!low_halves, 64 - WIDTH) };
-            swapped[row] = rows[row] & kept | rows[row ^ WIDTH].rotate_left(turn as u32) & !kept;
-        }
-        swapped
-    }
-    swap_blocks::<32>(rows);
-    swap_blocks::<16>(rows);
-    swap_blocks::<8>(rows);
-    for eight in rows.as_chunks_mut().0 {
-        *eight = swap_within::<1>(swap_within::<2>(swap_within::<4>(*eight)));
     }
 }

@@ -1,5 +1,8 @@
 //! The vector layer: one small trait, one module an instruction set, and one point of dispatch.
 //!
+//! It has three shapes of vector: a [`Block`] of 512 bits for many sets, [`Lanes`] for the solver,
+//! and [`Words`] for several search nodes at once.
+//!
 //! An algorithm is written once, as a [`Kernel`] generic over [`Simd`]. It gets the instruction set
 //! by being inlined into [`Simd::enter`], so mark its hot functions `#[inline(always)]`, and wrap
 //! the body of a recursive one in `simd.enter(#[inline(always)] || ...)`.
