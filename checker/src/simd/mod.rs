@@ -14,6 +14,8 @@ mod avx2;
 #[allow(unsafe_code)]
 mod avx512;
 mod lanes;
+#[cfg(target_arch = "x86_64")]
+mod operators;
 mod portable;
 #[cfg(test)]
 mod tests;

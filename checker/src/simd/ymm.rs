@@ -5,6 +5,7 @@ use std::mem::transmute;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
 
 use super::avx2::Avx2;
+use super::operators::operators;
 use super::{Lanes, Octet};
 
 /// Made only from an [`Avx2`], so holding one proves that the instructions exist.
@@ -45,21 +46,8 @@ impl Lanes for Ymm {
     }
 }
 
-macro_rules! operators {
-    ($($Op:ident $op:ident($other:ident: $Other:ty) = $intrinsic:ident($operand:expr);)*) => {$(
-        impl $Op<$Other> for Ymm {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $op(self, $other: $Other) -> Self {
-                // SAFETY: `self` proves AVX2.
-                Self(unsafe { $intrinsic(self.0, $operand) })
-            }
-        }
-    )*};
-}
-
 operators! {
+    Ymm:
     BitAnd bitand(other: Ymm) = _mm256_and_si256(other.0);
     BitOr bitor(other: Ymm) = _mm256_or_si256(other.0);
     BitXor bitxor(other: Ymm) = _mm256_xor_si256(other.0);

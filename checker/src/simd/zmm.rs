@@ -5,6 +5,7 @@ use std::mem::transmute;
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
 use super::avx512::Avx512;
+use super::operators::operators;
 use super::{PerBit, Picks, Words};
 
 /// Made only from an [`Avx512`], so holding one proves that the instructions exist.
@@ -108,21 +109,8 @@ impl Words for Zmm {
     }
 }
 
-macro_rules! operators {
-    ($($Op:ident $op:ident($other:ident: $Other:ty) = $intrinsic:ident($operand:expr);)*) => {$(
-        impl $Op<$Other> for Zmm {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $op(self, $other: $Other) -> Self {
-                // SAFETY: `self` proves AVX-512 F.
-                Self(unsafe { $intrinsic(self.0, $operand) })
-            }
-        }
-    )*};
-}
-
 operators! {
+    Zmm:
     BitAnd bitand(other: Zmm) = _mm512_and_si512(other.0);
     BitOr bitor(other: Zmm) = _mm512_or_si512(other.0);
     BitXor bitxor(other: Zmm) = _mm512_xor_si512(other.0);

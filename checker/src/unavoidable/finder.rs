@@ -159,6 +159,7 @@ impl Pass<'_> {
             farthest,
         );
         let home = self.board.homes[digit.index()];
+        // Not `retain`, which might be compiled apart, without the instruction set.
         let mut kept = 0;
         for index in 0..moves.len() {
             moves[kept] = moves[index];

@@ -7,7 +7,7 @@ use crate::simd::{Block, Simd};
 const WORDS: usize = 8;
 
 /// The low and high words of the sets, eight sets to a pair of blocks.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Stock {
     blocks: Vec<[Block; 2]>,
     len: usize,
