@@ -21,14 +21,13 @@ mod general;
 pub mod hitting;
 mod neighbours;
 mod search;
-mod simd;
 mod solver;
 mod unavoidable;
 
 pub use census::{Census, Packing, degree_two_sets, minimal_sets, most_disjoint, random_sets};
 pub use fewest::{Bounds, Fewest};
+pub use minclue_simd::{SimdPath, UnsupportedSimd};
 pub use neighbours::{Neighbourhood, Neighbours};
 pub use search::{End, Engine, Estimate, Outcome, Part, PartError, Search, SearchError, Stats};
-pub use simd::{SimdPath, UnsupportedSimd};
 pub use solver::{Solutions, Solver};
 pub use unavoidable::{UnavoidableSet, find_sets};

@@ -11,7 +11,7 @@ use minclue_grid::{CellSet, Size};
 use super::estimate::TreeWidth;
 use super::split::{PairCells, Split};
 use crate::SimdPath;
-use crate::simd::Words;
+use minclue_simd::Words;
 
 /// The three bands or the three stacks. A 4x4 board has two, and an empty third.
 pub(super) type Chutes = [CellSet; 3];

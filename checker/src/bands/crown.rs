@@ -10,7 +10,7 @@ use super::split::PairCells;
 use super::table::{SETS, Table};
 use super::trunk::Node;
 use super::twigs::{BATCH, Twig, Twigs};
-use crate::simd::{Simd, Words};
+use minclue_simd::{Simd, Words};
 
 /// The most clues that the crown places. With more, too few of a table's sets stay unhit.
 pub(super) const HEIGHT: u32 = 5;

@@ -2,7 +2,7 @@
 
 use minclue_grid::CellSet;
 
-use crate::simd::{Kernel, Simd};
+use minclue_simd::{Kernel, Simd};
 
 /// The fractional part of the golden ratio, whose multiples are evenly spread.
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;

@@ -6,7 +6,7 @@ use super::sieve::Sieve;
 use super::split::{PairCells, bits};
 use super::twins::Twins;
 use crate::Stats;
-use crate::simd::Simd;
+use minclue_simd::Simd;
 
 /// The rest is first searched with about this many of its sets, which are nearly always too many
 /// to hit already.

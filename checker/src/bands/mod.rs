@@ -34,13 +34,13 @@ use rayon::prelude::*;
 
 use crate::search::driver::Plan;
 use crate::search::finds::Finds;
-use crate::simd::{Kernel, Simd};
 use crate::unavoidable::{Finder, sorted};
 use crate::{Search, SimdPath, Stats};
 use cases::{Caps, Case, Cover};
 use crown::Crown;
 use effort::FIRST_LOOK;
 use finisher::Finisher;
+use minclue_simd::{Kernel, Simd};
 use rest::Rest;
 use sieve::Sieve;
 use split::Split;

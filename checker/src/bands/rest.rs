@@ -9,8 +9,8 @@ use super::Scene;
 use super::sieve::Sieve;
 use super::split::{PairCells, REST_CELLS, RestCells, bits};
 use super::twins::Twins;
-use crate::simd::Simd;
 use crate::{Stats, UnavoidableSet};
+use minclue_simd::Simd;
 
 /// Nodes between two looks at the stop signal.
 const NODES_PER_POLL: u32 = 1 << 12;

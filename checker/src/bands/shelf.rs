@@ -1,7 +1,7 @@
 //! 512 sets stored by cell, so that a few vector operations find those that some clues miss.
 
 use super::split::{PAIR_CELLS, PairCells, bits};
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 /// The pair parts of up to [`Shelf::SLOTS`] sets, one bit a set.
 #[derive(Clone)]

@@ -8,7 +8,7 @@ use minclue_grid::CellSet;
 use super::shelf::{Rack, Shelf};
 use super::split::{PairCells, RestCells, Split, bits};
 use super::twins::{TWINS, Twins};
-use crate::simd::Simd;
+use minclue_simd::Simd;
 
 /// A twin's smallest sets fill 16 bits of the quick shelf, and its next ones a word of the others.
 const QUICK_SETS: usize = 16;

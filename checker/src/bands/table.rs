@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::split::{PAIR_CELLS, PairCells, bits};
 use super::transpose::transpose;
-use crate::simd::{Block, PerBit, Simd, Words};
+use minclue_simd::{Block, PerBit, Simd, Words};
 
 /// Sets of a table, one bit each, the smallest lowest.
 pub(super) type Sets = u64;

@@ -9,7 +9,7 @@ use super::crown::{self, Crown};
 use super::finisher::Finisher;
 use super::split::{PAIR_CELLS, PairCells, bits};
 use super::twins::Twins;
-use crate::simd::{Kernel, Simd};
+use minclue_simd::{Kernel, Simd};
 
 /// A case is cut into tasks level by level, until it has this many.
 const ENOUGH_TASKS: usize = 256;

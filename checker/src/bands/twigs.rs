@@ -1,7 +1,7 @@
 //! The nodes of one level of the crown, stored field by field so that several load at once.
 
 use super::split::PairCells;
-use crate::simd::{Picks, Simd, WIDEST, Words};
+use minclue_simd::{Picks, Simd, WIDEST, Words};
 
 /// Twigs are passed down a level when there are this many.
 pub(super) const BATCH: usize = 128;

@@ -10,7 +10,7 @@ use super::kernel::{self, Pruner, Start, Survivors};
 use super::mask::Mask;
 use super::node::Node;
 use super::table::{CAPACITY, Table};
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 /// The picks that are left when the method takes over from the list search.
 pub(super) const DEPTH: usize = 6;

@@ -6,7 +6,7 @@ use super::kernel::{self, DEEPEST, Pruner, Start, Survivors};
 use super::mask::Mask;
 use super::node::Node;
 use super::table::Table;
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 /// The picks that are left when the method takes over from the list search.
 pub(super) const DEPTH: usize = 6;

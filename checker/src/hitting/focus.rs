@@ -10,7 +10,7 @@ use super::mask::Mask;
 use super::node::{Groups, Node};
 use super::screen::{Screen, Shared};
 use super::walk::{Leaves, Walk};
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 /// With more picks than this to spare in the group, settling it costs more than the screen saves.
 const MOST_SPARE_PICKS: usize = 3;

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::mask::Mask;
 use super::node::{Groups, Node};
 use super::table::Table;
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 /// The most picks that a kernel is given to make.
 pub(super) const DEEPEST: usize = 9;

@@ -14,7 +14,7 @@ use super::kernel::{DEEPEST, Start, Survivors};
 use super::mask::Mask;
 use super::node::{Groups, Node};
 use super::table::{CAPACITY, Table};
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 /// The sets in a column. An outer part with more of them gets a second column.
 const LAYERS: usize = 8;

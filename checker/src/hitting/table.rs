@@ -1,7 +1,7 @@
 //! Hit vectors: up to 512 sets, and for each element the vector of the sets that it misses.
 
 use super::mask::Mask;
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 /// The most sets in a table: one for each bit of a vector.
 pub(super) const CAPACITY: usize = 64 * WORDS;

@@ -9,8 +9,8 @@ use super::mask::Mask;
 use super::node::{Groups, Node};
 use super::numbering::{Numbering, Translate};
 use super::walk::{self, Walk};
-use crate::simd::{Kernel, Simd};
 use crate::{SimdPath, Stats};
+use minclue_simd::{Kernel, Simd};
 
 /// A tree is cut into at least this many tasks if it can be, even where that costs the kernel levels.
 const FEWEST_TASKS: usize = 16;

@@ -11,7 +11,7 @@ use super::mask::Mask;
 use super::node::{Groups, Node};
 use super::table::{CAPACITY, Table};
 use super::{Method, cliques, disjoint};
-use crate::simd::Simd;
+use minclue_simd::Simd;
 
 /// The most sets that are kept for later nodes after a leaf has turned them up.
 const MOST_LEARNED: usize = 1 << 13;

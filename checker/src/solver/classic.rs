@@ -12,7 +12,7 @@ use std::ops::ControlFlow;
 use minclue_grid::{Cell, DigitSet, Grid, Puzzle};
 
 use super::Visitor;
-use crate::simd::{Kernel, Lanes, Octet, Simd};
+use minclue_simd::{Kernel, Lanes, Octet, Simd};
 
 const BAND_CELLS: usize = 27;
 const BAND: u32 = (1 << BAND_CELLS) - 1;

@@ -7,7 +7,7 @@ use minclue_grid::{Cell, CellSet, Digit, DigitSet};
 
 use super::moves::{Board, Move};
 use super::stock::Stock;
-use crate::simd::Simd;
+use minclue_simd::Simd;
 
 /// Up to 64 moves of one digit, indexed so that a few word operations rule most of them out.
 pub(super) struct Page<'a> {

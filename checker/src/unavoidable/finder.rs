@@ -10,7 +10,7 @@ use super::chains::{Chain, Closer, Page};
 use super::moves::{Board, Move, moves};
 use super::stock::Stock;
 use crate::SimdPath;
-use crate::simd::{Kernel, Simd};
+use minclue_simd::{Kernel, Simd};
 
 /// The largest sets of [`find_sets`]: anywhere, inside two bands or stacks, and with a twin.
 const LARGEST_ANYWHERE: usize = 13;

@@ -2,7 +2,7 @@
 
 use minclue_grid::{CellSet, Digit, DigitSet, Grid, Rules};
 
-use crate::simd::Simd;
+use minclue_simd::Simd;
 
 /// New cells for one digit.
 #[derive(Clone, Copy)]

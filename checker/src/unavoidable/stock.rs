@@ -2,7 +2,7 @@
 
 use minclue_grid::CellSet;
 
-use crate::simd::{Block, Simd};
+use minclue_simd::{Block, Simd};
 
 const WORDS: usize = 8;
 

@@ -3,7 +3,7 @@
 use minclue_grid::{CellSet, Digit};
 
 use super::{BAND, BAND_CELLS, Board};
-use crate::simd::{Kernel, Simd};
+use minclue_simd::{Kernel, Simd};
 
 /// Narrows each digit's candidates on a classic 9x9 board by singles and locked candidates.
 /// Gives false on a contradiction.

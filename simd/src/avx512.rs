@@ -10,7 +10,7 @@ use super::{Block, Octet, Simd};
 
 /// Made only by [`Avx512::detect`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(Avx2);
+pub(crate) struct Avx512(Avx2);
 
 impl Avx512 {
     #[inline]

@@ -8,7 +8,7 @@ use super::{Block, Octet, Simd};
 
 /// Made only by [`Avx2::detect`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+pub(crate) struct Avx2(());
 
 impl Avx2 {
     #[inline]

@@ -4,10 +4,10 @@ use std::array;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
 
 /// Eight lanes in memory.
-pub(crate) type Octet = [u32; 8];
+pub type Octet = [u32; 8];
 
 /// An [`Octet`] in a register. Arithmetic wraps, and a `u32` operand stands for itself in every lane.
-pub(crate) trait Lanes:
+pub trait Lanes:
     Copy
     + Not<Output = Self>
     + BitAnd<Output = Self>
@@ -29,7 +29,7 @@ pub(crate) trait Lanes:
 
 /// [`Lanes`] in plain Rust.
 #[derive(Clone, Copy)]
-pub(super) struct Plain(pub Octet);
+pub(crate) struct Plain(pub Octet);
 
 impl Lanes for Plain {
     #[inline(always)]

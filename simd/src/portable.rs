@@ -6,7 +6,7 @@ use super::lanes::Plain;
 use super::{Block, Octet, Simd};
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 impl Simd for Portable {
     type Vector = [u64; 8];

@@ -7,16 +7,16 @@ use std::hint::select_unpredictable;
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
 /// The most words that any instruction set takes at once.
-pub(crate) const WIDEST: usize = 8;
+pub const WIDEST: usize = 8;
 
 /// Some of the lanes of [`Words`], one bit each.
-pub(crate) type Picks = u8;
+pub type Picks = u8;
 
 /// One entry for each bit of a word, and a last one for no bit.
-pub(crate) type PerBit = [u64; 65];
+pub type PerBit = [u64; 65];
 
 /// [`WIDTH`](Self::WIDTH) words. Every operation treats each on its own.
-pub(crate) trait Words:
+pub trait Words:
     Copy
     + Not<Output = Self>
     + BitAnd<Output = Self>

@@ -1,11 +1,17 @@
 //! The vector layer: one small trait, one module an instruction set, and one point of dispatch.
 //!
+//! This crate serves the other minclue crates, and is the only one with `unsafe` code. Its stable
+//! interface is [`SimdPath`] and [`UnsupportedSimd`], which `minclue-checker` exports too.
+//!
 //! It has three shapes of vector: a [`Block`] of 512 bits for many sets, [`Lanes`] for the solver,
 //! and [`Words`] for several search nodes at once.
 //!
 //! An algorithm is written once, as a [`Kernel`] generic over [`Simd`]. It gets the instruction set
 //! by being inlined into [`Simd::enter`], so mark its hot functions `#[inline(always)]`, and wrap
 //! the body of a recursive one in `simd.enter(#[inline(always)] || ...)`.
+
+// The vector operations say what they do by their names.
+#![allow(missing_docs)]
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -27,8 +33,8 @@ mod ymm;
 #[allow(unsafe_code)]
 mod zmm;
 
-pub(crate) use lanes::{Lanes, Octet};
-pub(crate) use words::{PerBit, Picks, WIDEST, Words};
+pub use lanes::{Lanes, Octet};
+pub use words::{PerBit, Picks, WIDEST, Words};
 
 /// An instruction set to search with. All of them give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -83,7 +89,8 @@ impl SimdPath {
 
     /// Runs `kernel` on this instruction set, or on the portable one if the processor lacks it.
     #[inline]
-    pub(crate) fn dispatch<K: Kernel>(self, kernel: K) -> K::Output {
+    #[doc(hidden)]
+    pub fn dispatch<K: Kernel>(self, kernel: K) -> K::Output {
         #[cfg(target_arch = "x86_64")]
         {
             if matches!(self, Self::Auto | Self::Avx512)
@@ -108,7 +115,7 @@ impl SimdPath {
 }
 
 /// An algorithm written once for every instruction set.
-pub(crate) trait Kernel {
+pub trait Kernel {
     type Output;
 
     fn run<S: Simd>(self, simd: S) -> Self::Output;
@@ -117,10 +124,10 @@ pub(crate) trait Kernel {
 /// 512 bits in memory, as eight words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(align(64))]
-pub(crate) struct Block(pub [u64; 8]);
+pub struct Block(pub [u64; 8]);
 
 /// Operations on 512 bits. Holding a value of the type proves that the processor can run them.
-pub(crate) trait Simd: Copy + Send + Sync {
+pub trait Simd: Copy + Send + Sync {
     /// A [`Block`] in registers.
     type Vector: Copy;
     /// An [`Octet`] in registers.

@@ -10,7 +10,7 @@ use super::{PerBit, Picks, Words};
 
 /// Made only from an [`Avx512`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
-pub(super) struct Zmm(__m512i);
+pub(crate) struct Zmm(__m512i);
 
 impl Zmm {
     #[inline(always)]

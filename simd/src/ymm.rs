@@ -10,7 +10,7 @@ use super::{Lanes, Octet};
 
 /// Made only from an [`Avx2`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
-pub(super) struct Ymm(__m256i);
+pub(crate) struct Ymm(__m256i);
 
 impl Ymm {
     #[inline(always)]

@@ -1,0 +1,1 @@
+//! Searches all the grids of a frame at once.
