@@ -1,0 +1,1 @@
+//! Pictures of Sudoku boards, for the terminal and as SVG.
