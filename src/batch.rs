@@ -13,6 +13,7 @@ use minclue_grid::read::Board;
 use crate::context::{Context, warn};
 use crate::error::{Error, Result, Status};
 use crate::input::{InputArgs, Item, Items, Place};
+use crate::output;
 use crate::progress::Progress;
 use crate::report::Report;
 
@@ -66,7 +67,7 @@ pub fn for_each<T: Board + Send>(
             None => warn("interrupted; no item was finished"),
         }
     }
-    queue.failure.map_or(Ok(queue.status), Err)
+    queue.failure.map_or(Ok(output::gravest()), Err)
 }
 
 struct Batch<'a, T> {
@@ -101,7 +102,6 @@ struct Queue {
     waiting: BTreeMap<u64, Results>,
     waiting_bytes: usize,
     next: u64,
-    status: Status,
     failure: Option<Error>,
     last_finished: Option<Place>,
     closed: bool,
@@ -174,7 +174,8 @@ impl<T: Board> Batch<'_, T> {
         });
         self.progress.advance(1.0 - *lock(&job.advanced));
         match outcome {
-            Ok(_) if self.stop.is_set() => results.interrupted = true,
+            // An interruption may surface as any error, such as that of a solver that it killed.
+            _ if self.stop.is_set() => results.interrupted = true,
             Ok(place) => results.last_finished = Some(place),
             Err(error) => results.error = Some(error),
         }
@@ -190,9 +191,11 @@ impl<T: Board> Batch<'_, T> {
         while let Some(results) = queue.waiting.remove(&queue.next) {
             queue.waiting_bytes -= weight(&results);
             queue.next += results.items;
-            if !queue.closed
-                && let Err(error) = self.progress.suspend(|| self.print(queue, results))
-            {
+            if queue.closed {
+                if let Some(Error::ClosedPipe) = queue.failure {
+                    self.progress.suspend(|| results.record_unread());
+                }
+            } else if let Err(error) = self.progress.suspend(|| self.print(queue, results)) {
                 (queue.failure, queue.closed) = (Some(error), true);
                 self.stop.cancel();
             }
@@ -205,19 +208,35 @@ impl<T: Board> Batch<'_, T> {
     }
 
     fn print(&self, queue: &mut Queue, mut results: Results) -> Result<()> {
-        queue.status = queue.status.max(results.report.print()?);
+        let printed = results.report.print();
         queue.closed = results.interrupted;
-        queue.last_finished = results.last_finished.or(queue.last_finished.take());
-        match results.error {
-            Some(error) if self.keep_going => {
-                warn(error);
-                queue.status = queue.status.max(Status::BadInput);
-                Ok(())
-            }
-            Some(error) => Err(error),
-            None => Ok(()),
+        if printed.is_ok() {
+            queue.last_finished = results.last_finished.or(queue.last_finished.take());
         }
+        match results.error {
+            Some(error) if self.keep_going => pass_over(&error),
+            Some(error) => return Err(error),
+            None => {}
+        }
+        printed.map(drop)
     }
+}
+
+impl Results {
+    /// Nobody reads these, but what went wrong in them still counts.
+    fn record_unread(&self) {
+        // An item that was abandoned looks as if it had timed out.
+        if !self.interrupted || self.report.status() != Status::TimedOut {
+            output::record(self.report.status());
+        }
+        self.error.iter().for_each(pass_over);
+    }
+}
+
+/// Reports an error that does not end the run, but counts for its exit status.
+pub fn pass_over(error: &Error) {
+    warn(error);
+    output::record(error.status());
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

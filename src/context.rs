@@ -7,10 +7,8 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use minclue_grid::{Rules, Size, Stop, Variant};
 
-use crate::error::{Error, Result, Status};
-
-/// How long work may take to wind down after Ctrl-C before the process just exits.
-const GRACE: Duration = Duration::from_secs(3);
+use crate::error::{Error, Result};
+use crate::signals;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -53,22 +51,14 @@ impl Context {
             .num_threads(args.threads.map_or(0, usize::from))
             .build_global()
             .map_err(|error| Error::at("cannot start the threads", error))?;
-        let interrupt = Stop::default();
-        let signalled = interrupt.clone();
-        ctrlc::set_handler(move || {
-            signalled.cancel();
-            std::thread::sleep(GRACE);
-            warn("interrupted; whatever has not been printed is unfinished");
-            std::process::exit(Status::Interrupted.code().into());
-        })
-        .map_err(|error| Error::at("cannot handle Ctrl-C", error))?;
+        signals::install().map_err(|error| Error::at("cannot handle Ctrl-C", error))?;
         Ok(Self {
             json: args.json,
             quiet: args.quiet,
             variant: args.rules,
             timeout: args.timeout,
             seed: args.seed.unwrap_or_else(rand::random),
-            interrupt,
+            interrupt: signals::interrupt().clone(),
         })
     }
 

@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io;
-use std::process::ExitCode;
 
 /// How a run ended. Of several, the one declared last decides the exit status.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,12 +31,6 @@ impl Status {
     }
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        status.code().into()
-    }
-}
-
 /// What ends a command early.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -47,6 +40,9 @@ pub enum Error {
     /// Whoever read our output has gone, which is no failure.
     #[error("the output was closed")]
     ClosedPipe,
+    /// Ctrl-C or a termination signal left nothing to report.
+    #[error("interrupted")]
+    Interrupted,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -59,6 +55,15 @@ impl Error {
     /// An error about a file or a line of one.
     pub fn at(place: impl Display, cause: impl Display) -> Self {
         Self::Message(format!("{place}: {cause}"))
+    }
+
+    /// The exit status that this calls for.
+    pub fn status(&self) -> Status {
+        match self {
+            Self::Message(_) => Status::BadInput,
+            Self::ClosedPipe => Status::Answered,
+            Self::Interrupted => Status::Interrupted,
+        }
     }
 
     /// A failed write to standard output.

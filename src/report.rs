@@ -1,11 +1,12 @@
 //! What a command has to say about one item, held until its turn to be printed.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::Write;
 
 use serde::Serialize;
 
 use crate::error::{Error, Result, Status};
+use crate::output;
 
 /// Lines for standard output, and the status they imply.
 #[derive(Default)]
@@ -34,10 +35,15 @@ impl Report {
         self.text.len()
     }
 
-    /// Writes the lines to standard output and forgets them.
+    /// The gravest status raised.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Writes the lines to standard output and forgets them. The status counts even if that fails.
     pub fn print(&mut self) -> Result<Status> {
-        let mut out = io::stdout().lock();
-        let written = out.write_all(&self.text).and_then(|()| out.flush());
+        output::record(self.status);
+        let written = output::write(&self.text);
         self.text.clear();
         written.map(|()| self.status).map_err(Error::output)
     }

@@ -16,10 +16,12 @@ pub enum Solver {
     /// Built in, and the only one that gives a [`Proof`]. Stops within milliseconds.
     #[default]
     Varisat,
-    /// Built in. Stops within about a second.
+    /// Built in. Stops within a second.
     Splr,
     /// A program and its arguments, separated by spaces; no shell sees them. It gets the path of
-    /// a DIMACS file as its last argument and prints `s` and `v` lines. Stopping kills it.
+    /// a DIMACS file as its last argument and prints `s` and `v` lines. One that prints no model,
+    /// like MiniSat, gets a second path to write it to. Its answer counts only if it then exits
+    /// with 0 or that answer's code, 10 or 20. Stopping kills it.
     External(String),
 }
 
@@ -103,7 +105,7 @@ impl Solver {
             Solver::Varisat if proofs == Proofs::Record => varisat::with_proof(stop, work)?,
             Solver::Varisat => (work(&mut varisat::Varisat::new(stop))?, None),
             Solver::Splr => (work(&mut splr::Splr { stop })?, None),
-            Solver::External(command) => (work(&mut external::External { command, stop })?, None),
+            Solver::External(command) => (work(&mut external::External::new(command, stop))?, None),
         };
         Ok(outcome.into_answer(proof))
     }

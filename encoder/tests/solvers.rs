@@ -165,6 +165,30 @@ mod external {
     }
 
     #[test]
+    fn an_answer_counts_only_with_a_fitting_exit() {
+        let (sat, unsat) = ("printf 's SATISFIABLE\nv 1 -2 0\n'", "echo s UNSATISFIABLE");
+        let ask = |answer, end| ask(&format!("{answer}; {end}"), &Stop::default());
+        assert!(matches!(ask(sat, "exit 10"), Ok(Answer::Sat(_))));
+        assert!(matches!(ask(unsat, "exit 20"), Ok(Answer::Unsat(None))));
+        for (answer, other) in [(sat, "exit 20"), (unsat, "exit 10")] {
+            for end in ["kill -KILL $$", "exit 1", "exit 139", other] {
+                assert!(ask(answer, end).unwrap_err().contains("ended abnormally"), "{end}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_model_may_come_in_a_result_file() {
+        let ask = |script: &str| ask(script, &Stop::default());
+        let writing = |model| format!("echo SATISFIABLE; [ $2 ] && printf '{model}' >$2; exit 10");
+        assert!(matches!(ask(&writing("SAT\n1 -2 0\n")), Ok(Answer::Sat(_))));
+        assert!(matches!(ask(&writing("1 -2 0\n")), Ok(Answer::Sat(_))));
+        assert!(ask(&writing("SAT\n1 2 0\n")).unwrap_err().contains("violates clause 2"));
+        assert!(matches!(ask("echo UNSATISFIABLE; exit 20"), Ok(Answer::Unsat(None))));
+        assert!(ask("echo INDETERMINATE").unwrap_err().contains("no single"));
+    }
+
+    #[test]
     fn a_silent_solver_is_killed() {
         let stop = Stop::default().child(Some(Duration::from_millis(50)));
         assert!(matches!(ask("exec sleep 600", &stop), Ok(Answer::Stopped)));

@@ -117,21 +117,24 @@ fn print_unique(args: &Args, context: &Context) -> Result<Status> {
 
 /// Prints the results so far; then ends the run with `error`, or with `--keep-going` reports it.
 fn pass_over(error: Error, input: &InputArgs, report: &mut Report) -> Result<()> {
-    report.print()?;
+    let printed = report.print();
     if !input.keep_going {
         return Err(error);
     }
-    warn(error);
-    report.raise(Status::BadInput);
-    Ok(())
+    batch::pass_over(&error);
+    printed.map(drop)
 }
 
+/// The whole list is one question, so the timeout is for all of it.
 fn check_list(input: &InputArgs, context: &Context) -> Result<Status> {
+    let stop = context.interrupt.child(context.timeout);
     let mut check: Option<ListCheck> = None;
     let (mut report, mut fault) = (Report::default(), None);
     for item in input.items::<Puzzle>() {
-        if context.interrupted() {
-            return Ok(Status::Interrupted);
+        if stop.is_set() {
+            let grids = counted(check.map_or(0, |check| check.tally().grids()), "grid");
+            warn(format!("the check was cut short after {grids}, with no verdict"));
+            return Ok(Status::TimedOut);
         }
         // A list with an unreadable line must not pass, so `--keep-going` has no effect here.
         let Item { value, place } = item?;
@@ -142,6 +145,10 @@ fn check_list(input: &InputArgs, context: &Context) -> Result<Status> {
             report.raise(Status::CheckFailed);
             break;
         }
+    }
+    // Ctrl-C also ends the program that writes the list, which then looks whole.
+    if context.interrupted() {
+        return Err(Error::Interrupted);
     }
     let verdict = Verdict {
         valid: fault.is_none(),

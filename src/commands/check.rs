@@ -152,12 +152,19 @@ impl Answer<'_> {
     fn search(&mut self, search: &Search, args: &Args, job: &Job) -> Result<End> {
         let outcome = search.run_with_progress(&self.grid, &job.stop, &|done| job.advance(done));
         let outcome = outcome.map_err(Error::new)?;
-        self.pseudo_puzzles = args.pseudo.then(|| search.pseudo_puzzles(&outcome.puzzles));
+        let mut end = outcome.end;
+        if args.pseudo {
+            let (found, pseudo_end) = search.pseudo_puzzles_until(&outcome.puzzles, &job.stop);
+            self.pseudo_puzzles = Some(found);
+            if pseudo_end == End::Stopped {
+                end = End::Stopped;
+            }
+        }
         self.puzzles = outcome.puzzles;
-        self.complete = outcome.end == End::Complete;
+        self.complete = end == End::Complete;
         self.engine = outcome.engine.name();
         self.stats = args.stats.then_some(outcome.stats);
-        Ok(outcome.end)
+        Ok(end)
     }
 
     fn estimate(&mut self, search: &Search, seed: u64, job: &Job) -> Result<End> {

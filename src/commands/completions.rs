@@ -3,9 +3,9 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::Cli;
 use crate::error::{Result, Status};
 use crate::report::Report;
+use crate::{Cli, NAME};
 
 /// Write the completion script for a shell
 #[derive(clap::Args)]
@@ -19,7 +19,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Status> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), env!("CARGO_BIN_NAME"), &mut script);
+    clap_complete::generate(args.shell, &mut Cli::command(), NAME, &mut script);
     let mut report = Report::default();
     report.line(String::from_utf8_lossy(&script).trim_end());
     report.print()

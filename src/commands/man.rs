@@ -7,9 +7,9 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use crate::Cli;
 use crate::error::{Error, Result, Status};
 use crate::report::Report;
+use crate::{Cli, NAME};
 
 const EXIT_STATUSES: [(Status, &str); 5] = [
     (Status::Answered, "Answered, if only with \"there is none\"."),
@@ -54,7 +54,7 @@ fn write_pages(command: &clap::Command, folder: &Path, report: &mut Report) -> R
 /// The generated page, with the examples under a heading of their own and the exit statuses.
 fn page(command: &clap::Command) -> Result<String> {
     let mut generated = Vec::new();
-    let source = concat!(env!("CARGO_BIN_NAME"), " ", env!("CARGO_PKG_VERSION"));
+    let source = format!("{NAME} {}", env!("CARGO_PKG_VERSION"));
     Man::new(command.clone().after_help(None))
         .source(source)
         .render(&mut generated)

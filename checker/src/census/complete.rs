@@ -34,7 +34,7 @@ pub fn minimal_sets(rules: Rules, grid: &Grid, max_size: usize, stop: &Stop) -> 
     let mut census = Census { sets: Vec::new(), max_size: 0 };
     let steps = (QUICK_SIZE..max_size.min(grid.size().cell_count())).step_by(SIZE_STEP);
     for max_size in steps.chain([max_size]) {
-        match layout.sets_up_to(max_size, stop) {
+        match layout.sets_up_to(max_size, &census.sets, stop) {
             Some(sets) => census = Census { sets, max_size },
             None => break,
         }
@@ -70,6 +70,8 @@ struct Changes {
 struct Quest<'a> {
     layout: &'a Layout<'a>,
     max_size: usize,
+    /// Minimal sets found before. Far more sets contain one than not, and they are not kept.
+    known: &'a [CellSet],
     /// For each digit, the cells that cannot take it as their new one.
     barred: [CellSet; Digit::COUNT],
     /// The cells that have been given a new digit on this branch.
@@ -95,13 +97,19 @@ impl<'a> Layout<'a> {
         Self { rules, grid, holders, lines_of }
     }
 
-    /// `None` if stopped.
-    fn sets_up_to(&self, max_size: usize, stop: &Stop) -> Option<Vec<UnavoidableSet>> {
+    /// `smaller` are all the minimal sets up to some smaller size. `None` if stopped.
+    fn sets_up_to(
+        &self,
+        max_size: usize,
+        smaller: &[UnavoidableSet],
+        stop: &Stop,
+    ) -> Option<Vec<UnavoidableSet>> {
+        let known: Vec<CellSet> = smaller.iter().map(UnavoidableSet::cells).collect();
         let cells: Vec<Cell> = self.grid.size().cells().iter().collect();
-        let from = |&first: &Cell| self.sets_from(first, max_size, stop);
+        let from = |&first: &Cell| self.sets_from(first, max_size, &known, stop);
         let mut found = cells.par_iter().map(from).collect::<Option<Vec<_>>>()?.concat();
         found.sort_by_key(|set| (set.cells().len(), set.cells()));
-        let (mut minimal, mut kept) = (Vec::new(), Vec::<CellSet>::new());
+        let (mut minimal, mut kept) = (smaller.to_vec(), Vec::<CellSet>::new());
         for set in found {
             if stop.is_set() {
                 return None;
@@ -114,13 +122,20 @@ impl<'a> Layout<'a> {
         Some(minimal)
     }
 
-    fn sets_from(&self, first: Cell, max_size: usize, stop: &Stop) -> Option<Vec<UnavoidableSet>> {
+    fn sets_from(
+        &self,
+        first: Cell,
+        max_size: usize,
+        known: &[CellSet],
+        stop: &Stop,
+    ) -> Option<Vec<UnavoidableSet>> {
         let mut barred = self.holders;
         for kept in self.grid.size().cells().iter().take(first.index()) {
             barred[self.grid.get(kept).index()] |= self.rules.peers(kept);
         }
         let (given, found) = (Vec::new(), Vec::new());
-        let mut quest = Quest { layout: self, max_size, barred, given, found, nodes: 0, stop };
+        let mut quest =
+            Quest { layout: self, max_size, known, barred, given, found, nodes: 0, stop };
         let none = Changes { cells: CellSet::EMPTY, waiting: CellSet::EMPTY, once: 0, twice: 0 };
         quest.extend(self.evict(none, CellSet::single(first)))?;
         Some(quest.found)
@@ -155,7 +170,9 @@ impl Quest<'_> {
             return None;
         }
         let Some(cell) = changes.waiting.first() else {
-            self.record();
+            if !self.known.iter().any(|set| set.is_subset(changes.cells)) {
+                self.record();
+            }
             return Some(());
         };
         changes.waiting.remove(cell);

@@ -4,6 +4,7 @@ use minclue_grid::{CellSet, Stop};
 
 /// One whole set, in the fractions that the bound adds up.
 const WHOLE: usize = 1 << 20;
+const SETS_PER_POLL: usize = 256;
 
 /// Pairwise disjoint sets. Each needs a clue of its own.
 #[derive(Clone, Debug)]
@@ -31,7 +32,7 @@ fn extend(taken: &mut Vec<CellSet>, fitting: &[CellSet], best: &mut Packing, sto
     }
     for (index, &set) in fitting.iter().enumerate() {
         let (open, to_beat) = (&fitting[index..], best.sets.len() - taken.len());
-        if most_to_come(open) <= to_beat || fall_into_classes(open, to_beat) {
+        if most_to_come(open) <= to_beat || fall_into_classes(open, to_beat, stop) {
             return;
         }
         if stop.is_set() {
@@ -61,9 +62,13 @@ fn most_to_come(sets: &[CellSet]) -> usize {
 
 /// Whether a greedy pass sorts `sets` into at most `most` classes of sets that all meet each other.
 /// A packing takes at most one from each. This is what settles highly symmetric grids.
-fn fall_into_classes(sets: &[CellSet], most: usize) -> bool {
+/// False also if stopped.
+fn fall_into_classes(sets: &[CellSet], most: usize, stop: &Stop) -> bool {
     let mut classes: Vec<Vec<CellSet>> = Vec::new();
-    for &set in sets {
+    for (count, &set) in (1_usize..).zip(sets) {
+        if count.is_multiple_of(SETS_PER_POLL) && stop.is_set() {
+            return false;
+        }
         let fits = |class: &Vec<CellSet>| class.iter().all(|other| other.intersects(set));
         match classes.iter().position(fits) {
             Some(index) => classes[index].push(set),

@@ -29,8 +29,15 @@ pub(super) struct Descent<'a> {
 
 impl<'a> Descent<'a> {
     /// Starts from `clues`, which make a proper puzzle.
-    pub fn new(rules: Rules, grid: &'a Grid, clues: CellSet, seed: u64, simd: SimdPath) -> Self {
-        let family = starting_sets(rules, grid, CellSet::EMPTY, FREED, simd)
+    pub fn new(
+        rules: Rules,
+        grid: &'a Grid,
+        clues: CellSet,
+        seed: u64,
+        simd: SimdPath,
+        stop: &Stop,
+    ) -> Self {
+        let family = starting_sets(rules, grid, CellSet::EMPTY, FREED, simd, stop)
             .iter()
             .map(|set| set.bits())
             .collect();

@@ -65,7 +65,8 @@ impl Fewest {
         let is_proper =
             |&clues: &CellSet| Solver::new(self.rules).other_solution(grid, clues).is_none();
         let start = self.start.map(|clues| clues & all).filter(is_proper).unwrap_or(all);
-        let mut descent = Descent::new(self.rules, grid, start, self.seed, self.simd.resolve()?);
+        let mut descent =
+            Descent::new(self.rules, grid, start, self.seed, self.simd.resolve()?, stop);
         let mut lower = descent.disjoint_sets(stop);
         loop {
             descent.improve(lower, self.moves_before(lower), stop);

@@ -18,13 +18,14 @@ const VARIANT_RANDOM_SETS: usize = 2048;
 const MANY_GIVEN: usize = 6;
 
 /// Unavoidable sets for a search with `clues` clues, smallest first and the same on every machine.
-/// Those that the `given` clues hit may be left out.
+/// Those that the `given` clues hit may be left out, and any may be once `stop` has fired.
 pub(crate) fn starting_sets(
     rules: Rules,
     grid: &Grid,
     given: CellSet,
     clues: usize,
     simd: SimdPath,
+    stop: &Stop,
 ) -> Vec<CellSet> {
     let size = rules.size();
     let finder = Finder::new(rules, grid, given, simd);
@@ -38,7 +39,6 @@ pub(crate) fn starting_sets(
     }
     // The extra houses of X and DG leave few of the sets that serve classic grids.
     if size == Size::Nine && rules.variant() != Variant::Classic && given.len() < MANY_GIVEN {
-        let stop = &Stop::default();
         let census = minimal_sets(rules, grid, VARIANT_SIZE, stop);
         sets.extend(census.sets.iter().map(UnavoidableSet::cells));
         let drawn = random_sets(rules, grid, &sets, VARIANT_RANDOM_SETS, 0, stop);

@@ -3,7 +3,7 @@
 mod cases;
 mod family;
 
-use minclue_grid::{CellSet, Grid, Rules, Size};
+use minclue_grid::{CellSet, Grid, Rules, Size, Stop};
 use rayon::prelude::*;
 
 use crate::hitting::{Judge, Memory, Method, Task, Tree, Wanted};
@@ -26,10 +26,10 @@ pub(crate) struct General {
 }
 
 impl General {
-    pub fn new(search: &Search, grid: &Grid, method: Method, simd: SimdPath) -> Self {
+    pub fn new(search: &Search, grid: &Grid, method: Method, simd: SimdPath, stop: &Stop) -> Self {
         let (rules, size) = (search.rules, grid.size());
         let mut sets = search.sets.clone();
-        sets.extend(starting_sets(rules, grid, search.require, search.clues, simd));
+        sets.extend(starting_sets(rules, grid, search.require, search.clues, simd, stop));
         let family: Vec<u128> = sets.iter().map(|set| set.bits()).collect();
         // Under X and DG few sets lie within two bands, and cases only slow the search.
         let split = rules == Rules::classic(Size::Nine) && search.clues <= MOST_CLUES_TO_SPLIT;

@@ -45,6 +45,8 @@ pub(crate) fn run<P: Plan>(
 ) -> Stats {
     let started = Instant::now();
     let plan = plan();
+    // A plan made after a stop may be cut differently, so even an empty share of it is incomplete.
+    finds.should_end();
     let total = Mutex::new(Stats {
         sets: plan.set_count() as u64,
         setup_seconds: started.elapsed().as_secs_f64(),

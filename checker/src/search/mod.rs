@@ -171,7 +171,7 @@ impl Search {
         let stats = match engine.method() {
             None => driver::run(|| Bands::new(self, grid, simd), part, &finds, progress),
             Some(method) => {
-                driver::run(|| General::new(self, grid, method, simd), part, &finds, progress)
+                driver::run(|| General::new(self, grid, method, simd, stop), part, &finds, progress)
             }
         };
         let (puzzles, end) = finds.finish();
@@ -192,7 +192,7 @@ impl Search {
         let sampling = Sampling { search: self, grid, engine, time, seed, stop };
         Ok(match engine.method() {
             None => sampling.run(|| Bands::new(self, grid, simd)),
-            Some(method) => sampling.run(|| General::new(self, grid, method, simd)),
+            Some(method) => sampling.run(|| General::new(self, grid, method, simd, stop)),
         })
     }
 
@@ -205,7 +205,9 @@ impl Search {
         let simd = self.simd.resolve()?;
         Ok(match self.chosen_engine().method() {
             None => first::run(&Bands::new(self, grid, simd), self, grid, stop),
-            Some(method) => first::run(&General::new(self, grid, method, simd), self, grid, stop),
+            Some(method) => {
+                first::run(&General::new(self, grid, method, simd, stop), self, grid, stop)
+            }
         })
     }
 

@@ -1,12 +1,12 @@
 //! Pseudo-puzzles: sets of clues with exactly two solutions, one of them the grid.
 
-use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use minclue_grid::Puzzle;
+use minclue_grid::{Puzzle, Stop};
 use rayon::prelude::*;
 
 use super::Search;
-use crate::Solver;
+use crate::{End, Solver};
 
 impl Search {
     /// The pseudo-puzzles, sorted, that are one clue short of `puzzles` and keep the required cells.
@@ -15,14 +15,28 @@ impl Search {
     /// this search finds, these are all the grid has, provided that no cell is forbidden and the
     /// search is not for minimal puzzles only.
     pub fn pseudo_puzzles(&self, puzzles: &[Puzzle]) -> Vec<Puzzle> {
-        let mut shorter = BTreeSet::new();
-        let solver = Solver::new(self.rules);
-        shorter.par_extend(puzzles.par_iter().flat_map_iter(|puzzle| {
+        self.pseudo_puzzles_until(puzzles, &Stop::default()).0
+    }
+
+    /// Like [`pseudo_puzzles`](Self::pseudo_puzzles), but gives those found so far if `stop` fires.
+    pub fn pseudo_puzzles_until(&self, puzzles: &[Puzzle], stop: &Stop) -> (Vec<Puzzle>, End) {
+        let (solver, stopped) = (Solver::new(self.rules), AtomicBool::new(false));
+        let goes_on = |_: &&Puzzle| {
+            let is_set = stop.is_set();
+            if is_set {
+                stopped.store(true, Ordering::Relaxed);
+            }
+            !is_set
+        };
+        let shorter = puzzles.par_iter().take_any_while(goes_on).flat_map_iter(|puzzle| {
             let clues = puzzle.clue_cells();
             let without = move |cell| puzzle.keeping(clues.without(cell));
             let candidates = (clues - self.require).iter().map(without);
             candidates.filter(move |candidate| solver.count(candidate, 3) == 2)
-        }));
-        shorter.into_iter().collect()
+        });
+        let mut shorter: Vec<Puzzle> = shorter.collect();
+        shorter.par_sort_unstable();
+        shorter.dedup();
+        (shorter, if stopped.into_inner() { End::Stopped } else { End::Complete })
     }
 }

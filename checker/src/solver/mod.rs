@@ -43,8 +43,19 @@ impl Solver {
 
     /// Tells none, one and many solutions apart.
     pub fn solve(&self, puzzle: &Puzzle) -> Solutions {
+        self.first_two(puzzle, None).0
+    }
+
+    /// Like [`solve`](Self::solve), but `None` if `stop` fires first. It can take very long to
+    /// find that a few clues have no solution.
+    pub fn solve_until(&self, puzzle: &Puzzle, stop: &Stop) -> Option<Solutions> {
+        let (found, flow) = self.first_two(puzzle, Some(stop));
+        (flow.is_continue() || matches!(found, Solutions::Many(..))).then_some(found)
+    }
+
+    fn first_two(&self, puzzle: &Puzzle, stop: Option<&Stop>) -> (Solutions, ControlFlow<()>) {
         let mut found = Solutions::None;
-        let _ = self.enumerate(puzzle, None, None, &mut |grid| match found {
+        let flow = self.enumerate(puzzle, stop, None, &mut |grid| match found {
             Solutions::One(first) => {
                 found = Solutions::Many(first, *grid);
                 ControlFlow::Break(())
@@ -54,7 +65,7 @@ impl Solver {
                 ControlFlow::Continue(())
             }
         });
-        found
+        (found, flow)
     }
 
     /// The number of solutions, counted up to `limit`.

@@ -1,7 +1,7 @@
-//! Any DIMACS solver as a child process, with output as in the SAT competitions.
+//! Any DIMACS solver as a child process, with output as in the SAT competitions or as MiniSat's.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::Duration;
 use std::{io, thread};
@@ -15,21 +15,32 @@ const FIRST_WAIT: Duration = Duration::from_micros(500);
 const LONGEST_WAIT: Duration = Duration::from_millis(20);
 
 pub(crate) struct External<'a> {
-    pub(crate) command: &'a str,
-    pub(crate) stop: &'a Stop,
+    command: &'a str,
+    stop: &'a Stop,
+    /// Whether the solver prints no model, but writes it to a file named after the formula's.
+    /// To other solvers that argument means something else, such as where to put a proof.
+    wants_result_file: bool,
 }
 
-impl External<'_> {
-    fn spawn(&self, input: &Path, stdout: File, stderr: File) -> Result<Child, SolverError> {
-        // The path of a program may itself contain spaces.
-        let words: Vec<&str> = if Path::new(self.command).is_file() {
-            vec![self.command]
-        } else {
-            self.command.split_whitespace().collect()
-        };
+/// What a solver says of a formula.
+#[derive(Clone, Copy)]
+enum Claim {
+    Sat,
+    Unsat,
+}
+
+impl<'a> External<'a> {
+    pub(crate) fn new(command: &'a str, stop: &'a Stop) -> Self {
+        // Others of its kind are known only after a first run.
+        let program = words(command).first().and_then(|&program| Path::new(program).file_stem());
+        Self { command, stop, wants_result_file: program.is_some_and(|name| name == "minisat") }
+    }
+
+    fn spawn(&self, files: &[PathBuf], stdout: File, stderr: File) -> Result<Child, SolverError> {
+        let words = words(self.command);
         let (&program, arguments) = words.split_first().unwrap_or((&"", &[]));
         let mut command = Command::new(program);
-        command.args(arguments).arg(input);
+        command.args(arguments).args(files);
         command.stdin(Stdio::null()).stdout(stdout).stderr(stderr);
         command
             .spawn()
@@ -55,44 +66,87 @@ impl External<'_> {
 impl Session for External<'_> {
     fn solve(&mut self, formula: &Formula) -> Result<Outcome, SolverError> {
         let folder = tempfile::tempdir()?;
-        let [input, stdout, stderr] =
-            ["formula.cnf", "stdout", "stderr"].map(|name| folder.path().join(name));
+        let [input, result, stdout, stderr] =
+            ["formula.cnf", "result", "stdout", "stderr"].map(|name| folder.path().join(name));
         formula.write_dimacs(File::create(&input)?)?;
-        let child = self.spawn(&input, File::create(&stdout)?, File::create(&stderr)?)?;
+        let mut files = vec![input];
+        files.extend(self.wants_result_file.then(|| result.clone()));
+        let child = self.spawn(&files, File::create(&stdout)?, File::create(&stderr)?)?;
         let Some(status) = self.wait(child)? else {
             return Ok(Outcome::Stopped);
         };
-        let [stdout, stderr] = [fs::read(stdout)?, fs::read(stderr)?];
-        match parse(&String::from_utf8_lossy(&stdout), formula.variable_count()) {
-            Ok(outcome) => Ok(outcome),
-            // An interrupt from the terminal reaches the child too.
-            Err(_) if self.stop.is_set() => Ok(Outcome::Stopped),
-            Err(fault) => {
-                let stderr = String::from_utf8_lossy(&stderr);
-                let last_words = stderr.lines().last().map(|line| format!("; {line}"));
-                Err(SolverError::NoAnswer {
-                    solver: self.command.to_owned(),
-                    cause: format!("{fault} ({status}{})", last_words.unwrap_or_default()),
-                })
+        let (printed, written) = (text_of(&stdout)?, text_of(&result).unwrap_or_default());
+        let fault = match (claim(&printed, &written), model(&printed, &written)) {
+            (None, _) => "it printed no single `s SATISFIABLE` or `s UNSATISFIABLE` line",
+            (Some(claim), _) if !claim.is_borne_out_by(status) => {
+                "it printed one, but then ended abnormally"
             }
+            (Some(Claim::Unsat), _) => return Ok(Outcome::Unsat),
+            (Some(Claim::Sat), Some(literals)) => {
+                return Ok(Outcome::Sat(Model::from_dimacs(formula.variable_count(), literals)));
+            }
+            (Some(Claim::Sat), None) if !self.wants_result_file => {
+                self.wants_result_file = true;
+                return self.solve(formula);
+            }
+            (Some(Claim::Sat), None) => "it gave no readable model, on `v` lines or in a file",
+        };
+        // An interrupt from the terminal reaches the child too.
+        if self.stop.is_set() {
+            return Ok(Outcome::Stopped);
         }
+        let last_words = text_of(&stderr)?.lines().last().map(|line| format!("; {line}"));
+        Err(SolverError::NoAnswer {
+            solver: self.command.to_owned(),
+            cause: format!("{fault} ({status}{})", last_words.unwrap_or_default()),
+        })
     }
 }
 
-fn parse(output: &str, variables: usize) -> Result<Outcome, &'static str> {
-    let tagged = |tag| output.lines().filter_map(move |line| line.strip_prefix(tag));
-    match tagged("s ").map(str::trim).collect::<Vec<_>>()[..] {
-        ["UNSATISFIABLE"] => Ok(Outcome::Unsat),
-        ["SATISFIABLE"] => {
-            let words = tagged("v ").flat_map(str::split_whitespace);
-            let literals: Result<Vec<i64>, _> = words.map(str::parse).collect();
-            match literals {
-                Ok(literals) if !literals.is_empty() => {
-                    Ok(Outcome::Sat(Model::from_dimacs(variables, literals)))
-                }
-                _ => Err("it printed no readable model on `v` lines"),
-            }
-        }
-        _ => Err("it printed no single `s SATISFIABLE` or `s UNSATISFIABLE` line"),
+impl Claim {
+    /// A solver exits with 0, or with the code of its answer. clasp adds 20 if it has searched all.
+    fn is_borne_out_by(self, status: ExitStatus) -> bool {
+        matches!(
+            (self, status.code()),
+            (_, Some(0)) | (Claim::Sat, Some(10 | 30)) | (Claim::Unsat, Some(20))
+        )
     }
+}
+
+/// The program and its arguments.
+fn words(command: &str) -> Vec<&str> {
+    // The path of a program may itself contain spaces.
+    if Path::new(command).is_file() { vec![command] } else { command.split_whitespace().collect() }
+}
+
+fn text_of(file: &Path) -> io::Result<String> {
+    Ok(String::from_utf8_lossy(&fs::read(file)?).into_owned())
+}
+
+/// The one `s` line; failing that, the one bare verdict that is printed, or else written.
+fn claim(printed: &str, written: &str) -> Option<Claim> {
+    let is_verdict = |line: &&str| matches!(*line, "SATISFIABLE" | "UNSATISFIABLE");
+    let mut verdicts: Vec<&str> = tagged(printed, "s ").map(str::trim).collect();
+    if verdicts.is_empty() {
+        verdicts.extend(printed.lines().map(str::trim).filter(is_verdict));
+    }
+    match (&verdicts[..], written.lines().next()) {
+        (["SATISFIABLE"], _) | ([], Some("SAT")) => Some(Claim::Sat),
+        (["UNSATISFIABLE"], _) | ([], Some("UNSAT")) => Some(Claim::Unsat),
+        _ => None,
+    }
+}
+
+/// The literals on `v` lines, or else in the result file.
+fn model(printed: &str, written: &str) -> Option<Vec<i64>> {
+    let mut words: Vec<&str> = tagged(printed, "v ").flat_map(str::split_whitespace).collect();
+    if words.is_empty() {
+        words.extend(written.split_whitespace().skip_while(|&word| word == "SAT"));
+    }
+    let literals: Option<Vec<i64>> = words.iter().map(|word| word.parse().ok()).collect();
+    literals.filter(|literals| !literals.is_empty())
+}
+
+fn tagged<'a>(text: &'a str, tag: &'a str) -> impl Iterator<Item = &'a str> {
+    text.lines().filter_map(move |line| line.strip_prefix(tag))
 }

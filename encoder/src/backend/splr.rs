@@ -16,7 +16,8 @@ use crate::{Formula, Model, SolverError};
 /// The shortest time limit that splr takes.
 const SLICE: Duration = Duration::from_secs(1);
 /// The part of each slice that counts as used: in unit tests all, so that splr resumes very often.
-const HANDICAP: Duration = if cfg!(test) { SLICE } else { Duration::ZERO };
+/// Otherwise a quarter of a second is left.
+const HANDICAP: Duration = if cfg!(test) { SLICE } else { Duration::from_millis(750) };
 
 pub(crate) struct Splr<'a> {
     pub(crate) stop: &'a Stop,

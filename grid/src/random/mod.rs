@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use rand::Rng;
 
 use crate::group::below;
-use crate::{Cell, DigitSet, Grid, Puzzle, Rules, Size, Symmetry};
+use crate::{Cell, DigitSet, Grid, Puzzle, Rules, Size, Stop, Symmetry};
 
 impl Grid {
     /// A grid drawn uniformly from all grids that obey `rules`.
@@ -24,9 +24,24 @@ impl Grid {
     /// assert_eq!(rules.check(grid.as_puzzle()), Ok(()));
     /// ```
     pub fn random(rules: Rules, rng: &mut (impl Rng + ?Sized)) -> Grid {
+        Self::draw(rules, rng, || false).expect("nothing stops the draw")
+    }
+
+    /// The grid that [`random`](Self::random) draws, or `None` if `stop` fires first.
+    ///
+    /// Only 9x9 X and DG grids take long enough for `stop` to be looked at.
+    pub fn random_until(rules: Rules, rng: &mut (impl Rng + ?Sized), stop: &Stop) -> Option<Grid> {
+        Self::draw(rules, rng, || stop.is_set())
+    }
+
+    fn draw(
+        rules: Rules,
+        rng: &mut (impl Rng + ?Sized),
+        gives_up: impl Fn() -> bool,
+    ) -> Option<Grid> {
         if let Some(grids) = Grid::all_with_ordered_first_row(rules) {
             let grid = &grids[below(grids.len(), rng)];
-            return Symmetry::random(rules, rng).map_grid(grid);
+            return Some(Symmetry::random(rules, rng).map_grid(grid));
         }
         loop {
             let bands = nine::draw(rng).map(|band| band.map(|row| row.map(|digit| digit + 1)));
@@ -34,7 +49,10 @@ impl Grid {
             let board = board.expect("81 digits make a board");
             let board = Symmetry::random(Rules::classic(Size::Nine), rng).map_puzzle(&board);
             if obeys_extra_houses(rules, &board) {
-                return Grid::trusted(board);
+                return Some(Grid::trusted(board));
+            }
+            if gives_up() {
+                return None;
             }
         }
     }
@@ -79,4 +97,29 @@ fn fill(rules: Rules, board: &mut Puzzle, index: usize, grids: &mut Vec<Grid>) {
         fill(rules, board, index + 1, grids);
     }
     board.set(cell, None);
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+    use rand::rngs::StdRng;
+
+    use super::*;
+    use crate::Variant;
+
+    #[test]
+    fn only_slow_draws_are_stopped() {
+        let (stop, rng) = (Stop::default(), || StdRng::seed_from_u64(1));
+        stop.cancel();
+        for variant in [Variant::X, Variant::Dg] {
+            assert_eq!(
+                Grid::random_until(Rules::new(Size::Nine, variant), &mut rng(), &stop),
+                None
+            );
+        }
+        for rules in Size::ALL.map(Rules::classic) {
+            let grid = Grid::random(rules, &mut rng());
+            assert_eq!(Grid::random_until(rules, &mut rng(), &stop), Some(grid));
+        }
+    }
 }
