@@ -42,7 +42,8 @@ impl Job<'_> {
 }
 
 /// Calls `work` on every item. An error from it is reported with the item's file and line, and,
-/// like an unreadable item, ends the run after the results before it, unless `--keep-going` is set.
+/// like an unreadable item, ends the run after the results before it, unless `--keep-going` is set
+/// or it is a timeout.
 pub fn for_each<T: Board + Send>(
     context: &Context,
     input: &InputArgs,
@@ -169,7 +170,7 @@ impl<T: Board> Batch<'_, T> {
             advanced: Mutex::new(0.0),
         };
         let outcome = item.and_then(|Item { value, place }| {
-            work(&value, &job, &mut results.report).map_err(|cause| Error::at(&place, cause))?;
+            work(&value, &job, &mut results.report).map_err(|cause| cause.within(&place))?;
             Ok(place)
         });
         self.progress.advance(1.0 - *lock(&job.advanced));
@@ -214,7 +215,7 @@ impl<T: Board> Batch<'_, T> {
             queue.last_finished = results.last_finished.or(queue.last_finished.take());
         }
         match results.error {
-            Some(error) if self.keep_going => pass_over(&error),
+            Some(error) if self.keep_going || error.status() == Status::TimedOut => pass_over(&error),
             Some(error) => return Err(error),
             None => {}
         }

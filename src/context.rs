@@ -67,6 +67,11 @@ impl Context {
         Rules::new(size, self.variant)
     }
 
+    /// The signal for work on one item that starts now: it fires on the timeout or an interruption.
+    pub fn stop(&self) -> Stop {
+        self.interrupt.child(self.timeout)
+    }
+
     pub fn interrupted(&self) -> bool {
         self.interrupt.is_set()
     }

@@ -37,6 +37,9 @@ pub enum Error {
     /// Shown to the user; the exit status is 2.
     #[error("{0}")]
     Message(String),
+    /// A timeout left nothing to report on an item; the exit status is 3.
+    #[error("{0}")]
+    TimedOut(String),
     /// Whoever read our output has gone, which is no failure.
     #[error("the output was closed")]
     ClosedPipe,
@@ -57,10 +60,20 @@ impl Error {
         Self::Message(format!("{place}: {cause}"))
     }
 
+    /// This error, of the same kind, as one about a file or a line of one.
+    pub fn within(self, place: impl Display) -> Self {
+        match self {
+            Self::Message(cause) => Self::at(place, cause),
+            Self::TimedOut(cause) => Self::TimedOut(format!("{place}: {cause}")),
+            Self::ClosedPipe | Self::Interrupted => self,
+        }
+    }
+
     /// The exit status that this calls for.
     pub fn status(&self) -> Status {
         match self {
             Self::Message(_) => Status::BadInput,
+            Self::TimedOut(_) => Status::TimedOut,
             Self::ClosedPipe => Status::Answered,
             Self::Interrupted => Status::Interrupted,
         }

@@ -13,6 +13,7 @@ mod progress;
 mod report;
 mod set_file;
 mod signals;
+mod solution;
 
 use std::ffi::OsString;
 use std::io::{self, Write};

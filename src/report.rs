@@ -8,6 +8,9 @@ use serde::Serialize;
 use crate::error::{Error, Result, Status};
 use crate::output;
 
+/// The most boards in the answer to one item. They are all held in memory, at some 250 bytes each.
+pub const MOST_LISTED: u64 = 10_000_000;
+
 /// Lines for standard output, and the status they imply.
 #[derive(Default)]
 pub struct Report {
@@ -47,6 +50,11 @@ impl Report {
         self.text.clear();
         written.map(|()| self.status).map_err(Error::output)
     }
+}
+
+/// The limit on the puzzles of a search, for the one that `--limit` asks for.
+pub fn held_limit(asked: u64) -> usize {
+    asked.min(MOST_LISTED) as usize
 }
 
 /// A count with its noun: `1 puzzle`, `2 puzzles`.

@@ -54,17 +54,35 @@ fn holds() -> MutexGuard<'static, usize> {
 
 /// Starts to handle signals.
 pub fn install() -> io::Result<()> {
-    let mut first: Option<Instant> = None;
-    listen(move |is_ctrl_c| match first {
-        None => {
-            first = Some(Instant::now());
+    let mut first = None;
+    listen(move |is_ctrl_c| match step(&mut first, Instant::now(), is_ctrl_c) {
+        Step::WindDown => {
             INTERRUPT.cancel();
             // Without this thread, the work still winds down.
             let _ = thread::Builder::new().spawn(|| exit_when_due(GRACE, exit));
         }
-        Some(first) if is_ctrl_c && first.elapsed() > ECHO => exit(),
-        Some(_) => {}
+        Step::Exit => exit(),
+        Step::Nothing => {}
     })
+}
+
+#[derive(Debug, PartialEq, Eq)]
+enum Step {
+    WindDown,
+    Exit,
+    Nothing,
+}
+
+/// What to do about a signal that comes `now`. `first` keeps the time of the first.
+fn step(first: &mut Option<Instant>, now: Instant, is_ctrl_c: bool) -> Step {
+    match *first {
+        None => {
+            *first = Some(now);
+            Step::WindDown
+        }
+        Some(first) if is_ctrl_c && now - first > ECHO => Step::Exit,
+        Some(_) => Step::Nothing,
+    }
 }
 
 /// Calls `exit` once nothing holds it off, and `grace` is over or the output has stalled.
@@ -125,6 +143,16 @@ fn listen(mut handler: impl FnMut(bool) + Send + 'static) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_second_ctrl_c_exits_at_once() {
+        let (mut first, start) = (None, Instant::now());
+        let signals = [(0, true), (1, true), (500, false), (600, true)];
+        let steps = signals.map(|(millis, is_ctrl_c)| {
+            step(&mut first, start + Duration::from_millis(millis), is_ctrl_c)
+        });
+        assert_eq!(steps, [Step::WindDown, Step::Nothing, Step::Nothing, Step::Exit]);
+    }
 
     #[test]
     fn the_forced_exit_waits_for_every_hold() {

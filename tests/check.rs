@@ -74,8 +74,17 @@ fn a_limit_makes_the_answer_incomplete() {
 
 #[test]
 fn a_timeout_is_not_reported_as_none() {
-    let run = minclue(&["check", FAMILIAR, "--timeout", "0"], "").expect_code(3);
-    assert!(run.stdout.contains("incomplete") && !run.stdout.contains("no puzzle"));
+    // Before the search, within it, and while its sets are found.
+    let x_grid = minclue(&["solve", "--rules", "x"], &".".repeat(81)).items()[0].to_owned();
+    let runs = [
+        [FAMILIAR, "--timeout=0", "--clues=16", "--rules=classic"],
+        [FAMILIAR, "--timeout=0.3", "--clues=19", "--rules=classic"],
+        [&x_grid, "--timeout=0.01", "--part=999999/999999", "--rules=x"],
+    ];
+    for args in runs {
+        let run = minclue(&[&["check"], &args[..]].concat(), "").expect_code(3);
+        assert!(run.stdout.contains("incomplete") && !run.stdout.contains("no puzzle"));
+    }
 }
 
 #[test]
@@ -134,5 +143,6 @@ fn ctrl_c_keeps_finished_results_and_says_what_is_unfinished() {
     assert!(stdout.all(|line| !line.unwrap().contains("no puzzle")));
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));
-    assert!(String::from_utf8(output.stderr).unwrap().contains("unfinished"));
+    // The forced exit would not know the place.
+    assert!(String::from_utf8(output.stderr).unwrap().contains("line 1 are unfinished"));
 }

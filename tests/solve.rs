@@ -48,3 +48,11 @@ fn many_quick_items_stay_in_order_and_a_bad_one_can_be_passed() {
     assert_eq!(run.items().len(), 6001);
     assert!(run.stderr.contains("standard input, line 6001"));
 }
+
+#[test]
+fn a_list_too_long_to_hold_is_refused_but_a_high_limit_is_not() {
+    let args = ["solve", "--all", "--limit", "1000000000000"];
+    assert_eq!(minclue(&args, "1234............").expect_code(0).items().len(), 12);
+    let run = minclue(&args, &".".repeat(81)).expect_code(2);
+    assert!(run.stdout.is_empty() && run.stderr.contains("more than 10000000 solutions"));
+}

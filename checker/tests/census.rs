@@ -156,3 +156,13 @@ fn pairs_of_added_clues_match_brute_force_on_9x9() {
         assert_neighbours_match(Rules::classic(Size::Nine), fifteen.parse().unwrap(), 0, 2) > 0
     );
 }
+
+#[test]
+fn a_stopped_packing_still_gives_a_bound() {
+    let stop = Stop::default();
+    stop.cancel();
+    // The first set meets both of the others.
+    let sets = [0b0110, 0b0011, 0b1100].map(CellSet::from_bits);
+    let packing = most_disjoint(&sets, &stop);
+    assert_eq!((&packing.sets[..], packing.is_largest), (&sets[..1], false));
+}

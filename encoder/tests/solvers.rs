@@ -129,8 +129,10 @@ fn a_hopeless_search_stops() {
         (Solver::Splr, Proofs::Skip),
     ];
     for (solver, proofs) in runs {
-        let stop = Stop::default().child(Some(Duration::from_millis(50)));
-        let answer = solver.solve(&pigeonhole(40), proofs, &stop);
+        // Small enough to be loaded at once, so that it is the search that has to stop.
+        let formula = pigeonhole(20);
+        let stop = Stop::default().child(Some(Duration::from_millis(200)));
+        let answer = solver.solve(&formula, proofs, &stop);
         assert!(matches!(answer, Ok(Answer::Stopped)), "{solver}");
     }
 }

@@ -92,6 +92,9 @@ fn print_unique(args: &Args, context: &Context) -> Result<Status> {
     let variant = context.variant;
     let work = |item: Result<Item<Puzzle>>| {
         let Item { value, place } = item?;
+        if context.interrupted() {
+            return Err(Error::Interrupted);
+        }
         answer(Rules::new(value.size(), variant), &value).map_err(|cause| Error::at(place, cause))
     };
     let (mut items, mut seen) = (args.input.items(), FxHashSet::default());
@@ -118,7 +121,7 @@ fn print_unique(args: &Args, context: &Context) -> Result<Status> {
 /// Prints the results so far; then ends the run with `error`, or with `--keep-going` reports it.
 fn pass_over(error: Error, input: &InputArgs, report: &mut Report) -> Result<()> {
     let printed = report.print();
-    if !input.keep_going {
+    if !input.keep_going || matches!(error, Error::Interrupted) {
         return Err(error);
     }
     batch::pass_over(&error);
@@ -127,7 +130,7 @@ fn pass_over(error: Error, input: &InputArgs, report: &mut Report) -> Result<()>
 
 /// The whole list is one question, so the timeout is for all of it.
 fn check_list(input: &InputArgs, context: &Context) -> Result<Status> {
-    let stop = context.interrupt.child(context.timeout);
+    let stop = context.stop();
     let mut check: Option<ListCheck> = None;
     let (mut report, mut fault) = (Report::default(), None);
     for item in input.items::<Puzzle>() {

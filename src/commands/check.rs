@@ -11,8 +11,9 @@ use crate::batch::{self, Job};
 use crate::context::{Context, named};
 use crate::error::{Error, Result, Status};
 use crate::input::{self, InputArgs};
-use crate::report::{Report, counted};
+use crate::report::{Report, counted, held_limit};
 use crate::set_file::SetFile;
+use crate::solution;
 
 /// How long `--estimate` samples a grid.
 const SAMPLING_TIME: Duration = Duration::from_secs(3);
@@ -37,7 +38,7 @@ pub struct Args {
     /// Keep only puzzles in which every clue is needed
     #[arg(long)]
     minimal: bool,
-    /// Stop the search of a grid at this many puzzles
+    /// Stop the search of a grid at this many puzzles, and in any case at ten million
     #[arg(long, value_name = "K", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
     limit: u64,
     /// Search only part I of M; the M parts together are the whole search
@@ -105,12 +106,12 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let started = Instant::now();
         let rules = context.rules(board.size());
-        let grid = input::solution_grid(rules, board)?;
+        let grid = solution::grid(rules, board, &job.stop)?;
         let mut search = Search::new(rules, args.clues.into());
         search.require = mask_cells(require, "--require", grid.size())?;
         search.forbid = mask_cells(forbid, "--forbid", grid.size())?;
         search.minimal = args.minimal;
-        search.limit = usize::try_from(args.limit).unwrap_or(usize::MAX);
+        search.limit = held_limit(args.limit);
         search.part = args.part.unwrap_or_default();
         search.engine = args.engine;
         search.simd = simd;

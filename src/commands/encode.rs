@@ -1,15 +1,15 @@
 //! `minclue encode`: writes a question as a formula for another solver.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use minclue_checker::{Solutions, Solver, find_sets};
+use minclue_checker::{Solutions, find_sets};
 use minclue_encoder::{ClueCase, Formula, SolutionFormula, minizinc};
-use minclue_grid::{CellSet, Puzzle};
+use minclue_grid::{CellSet, Puzzle, Stop};
 
 use crate::context::Context;
 use crate::error::{Error, Result, Status};
 use crate::input::{self, Item};
+use crate::{output, solution};
 
 /// Write a question as a formula for a SAT or constraint solver
 #[derive(clap::Args)]
@@ -74,41 +74,36 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     }
 }
 
-/// Reads one board that breaks no rule.
-fn read(input: &Path, context: &Context) -> Result<Item<Puzzle>> {
-    let item: Item<Puzzle> = input::single(input)?;
-    let checked = context.rules(item.value.size()).check(&item.value);
-    checked.map_err(|conflict| Error::at(&item.place, conflict))?;
-    Ok(item)
-}
-
 fn solutions(args: &BoardArgs, but_one: bool, context: &Context) -> Result<Status> {
-    let puzzle = read(&args.input, context)?.value;
-    let rules = context.rules(puzzle.size());
-    let excluded = match Solver::new(rules).solve(&puzzle) {
-        Solutions::One(grid) | Solutions::Many(grid, _) => but_one.then_some(grid),
-        Solutions::None => None,
+    let Item::<Puzzle> { value: puzzle, place } = input::single(&args.input)?;
+    let (rules, stop) = (context.rules(puzzle.size()), context.stop());
+    rules.check(&puzzle).map_err(|conflict| Error::at(&place, conflict))?;
+    let solved = but_one.then(|| solution::solve(rules, &puzzle, &stop));
+    let excluded = match solved.transpose().map_err(|error| error.within(place))? {
+        Some(Solutions::One(grid) | Solutions::Many(grid, _)) => Some(grid),
+        Some(Solutions::None) | None => None,
     };
     match args.format {
         Format::Minizinc => {
-            print_text(&minizinc::solutions_model(rules, &puzzle, excluded.as_ref()))
+            print_text(&minizinc::solutions_model(rules, &puzzle, excluded.as_ref()), &stop)
         }
         Format::Dimacs => {
             let mut solutions = SolutionFormula::new(rules, &puzzle);
             excluded.iter().for_each(|grid| solutions.exclude(grid));
-            print_dimacs(solutions.formula())
+            print_dimacs(solutions.formula(), &stop)
         }
     }
 }
 
 fn few_clues(args: &BoardArgs, clues: usize, max_size: usize, context: &Context) -> Result<Status> {
-    let Item { value: board, place } = read(&args.input, context)?;
+    let Item::<Puzzle> { value: board, place } = input::single(&args.input)?;
+    let stop = context.stop();
     let rules = context.rules(board.size());
-    let grid = input::solution_grid(rules, &board).map_err(|cause| Error::at(place, cause))?;
+    let grid = solution::grid(rules, &board, &stop).map_err(|error| error.within(place))?;
     let mut sets: Vec<CellSet> = find_sets(rules, &grid).iter().map(|set| set.cells()).collect();
     sets.retain(|set| set.len() <= max_size);
     if let Format::Minizinc = args.format {
-        return print_text(&minizinc::clues_model(&grid, clues, &sets));
+        return print_text(&minizinc::clues_model(&grid, clues, &sets), &stop);
     }
     let case = ClueCase::whole(grid.size(), clues);
     let (mut formula, cells) = case.formula(case.counting_tree(&sets).as_ref());
@@ -118,15 +113,13 @@ fn few_clues(args: &BoardArgs, clues: usize, max_size: usize, context: &Context)
     formula.comment(grid.to_string());
     formula.section("each unavoidable set holds a clue");
     sets.iter().for_each(|&set| cells.hit(&mut formula, set));
-    print_dimacs(&formula)
+    print_dimacs(&formula, &stop)
 }
 
-fn print_dimacs(formula: &Formula) -> Result<Status> {
-    formula.write_dimacs(io::stdout().lock()).map_err(Error::output)?;
-    Ok(Status::Answered)
+fn print_dimacs(formula: &Formula, stop: &Stop) -> Result<Status> {
+    output::stream(stop, |out| formula.write_dimacs(out))
 }
 
-fn print_text(text: &str) -> Result<Status> {
-    io::stdout().lock().write_all(text.as_bytes()).map_err(Error::output)?;
-    Ok(Status::Answered)
+fn print_text(text: &str, stop: &Stop) -> Result<Status> {
+    output::stream(stop, |out| out.write_all(text.as_bytes()))
 }

@@ -13,8 +13,11 @@ use serde::Serialize;
 use crate::batch;
 use crate::context::Context;
 use crate::error::{Error, Result, Status};
-use crate::input::InputArgs;
-use crate::report::{Report, counted};
+use crate::input::{InputArgs, Item};
+use crate::report::{Report, counted, held_limit};
+
+/// Known puzzles are put in minlex form this many at a time.
+const CHUNK: usize = 4096;
 
 /// Find the proper puzzles reached by removing P clues and adding Q: the {-P+Q} search
 ///
@@ -38,7 +41,7 @@ pub struct Args {
     /// Keep only puzzles in which every clue is needed
     #[arg(long)]
     minimal: bool,
-    /// Stop the search around a puzzle at this many others
+    /// Stop the search around a puzzle at this many others, and in any case at ten million
     #[arg(long, value_name = "K", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
     limit: u64,
 }
@@ -67,7 +70,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         let mut search = Neighbours::new(rules, args.remove.into(), args.add.into());
         search.minimal = args.minimal;
         search.known = known.clone();
-        search.limit = usize::try_from(args.limit).unwrap_or(usize::MAX);
+        search.limit = held_limit(args.limit);
         let found = search.run(puzzle, &job.stop, &|done| job.advance(done));
         if found.end == End::Stopped {
             report.raise(Status::TimedOut);
@@ -95,9 +98,20 @@ fn known_forms(args: &Args, context: &Context) -> Result<BTreeSet<Puzzle>> {
         return Ok(BTreeSet::new());
     }
     let files = InputArgs { inputs: args.known.clone(), keep_going: false };
-    let puzzles =
-        files.items::<Puzzle>().map(|item| Ok(item?.value)).collect::<Result<Vec<_>>>()?;
-    Ok(puzzles.par_iter().map(|puzzle| puzzle.minlex(context.rules(puzzle.size())).form).collect())
+    let form = |item: Item<Puzzle>| {
+        if context.interrupted() {
+            return Err(Error::Interrupted);
+        }
+        Ok(item.value.minlex(context.rules(item.value.size())).form)
+    };
+    let (mut items, mut forms) = (files.items(), BTreeSet::new());
+    loop {
+        let chunk: Vec<_> = items.by_ref().take(CHUNK).collect::<Result<_>>()?;
+        if chunk.is_empty() {
+            return Ok(forms);
+        }
+        forms.extend(chunk.into_par_iter().map(form).collect::<Result<Vec<_>>>()?);
+    }
 }
 
 fn describe(args: &Args, answer: &Answer, end: End, report: &mut Report) {

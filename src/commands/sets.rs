@@ -10,7 +10,8 @@ use serde::Serialize;
 use crate::batch;
 use crate::context::Context;
 use crate::error::{Result, Status};
-use crate::input::{self, InputArgs};
+use crate::input::InputArgs;
+use crate::solution;
 use crate::report::{Report, counted};
 use crate::set_file::{SetFile, written};
 
@@ -64,7 +65,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let file = args.sets.as_deref().map(SetFile::read).transpose()?;
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let rules = context.rules(board.size());
-        let grid = input::solution_grid(rules, board)?;
+        let grid = solution::grid(rules, board, &job.stop)?;
         let given = file.as_ref().map(|file| file.checked(rules, &grid)).transpose()?;
         let seed = context.seed.wrapping_add(job.index);
         let answer = survey(args, (rules, grid), given.unwrap_or_default(), seed, &job.stop);

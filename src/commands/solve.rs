@@ -4,14 +4,14 @@ use std::ops::ControlFlow;
 
 use minclue_checker::Solver;
 use minclue_encoder::SolutionFormula;
-use minclue_grid::{Grid, Puzzle};
+use minclue_grid::{Grid, Puzzle, Rules, Stop};
 use serde::Serialize;
 
 use crate::batch::{self, Job};
 use crate::context::Context;
 use crate::error::{Error, Result, Status};
 use crate::input::InputArgs;
-use crate::report::{Report, counted};
+use crate::report::{MOST_LISTED, Report, counted};
 
 /// The most solutions that `--all` lists unless `--limit` says otherwise.
 const DEFAULT_LISTED: u64 = 100_000;
@@ -25,7 +25,7 @@ pub struct Args {
     /// Count the solutions
     #[arg(long)]
     count: bool,
-    /// List the solutions
+    /// List the solutions, of which there may be up to ten million
     #[arg(long)]
     all: bool,
     /// Stop at this many solutions [default: none with --count, 100000 with --all, otherwise 2]
@@ -78,6 +78,10 @@ fn solve(args: &Args, context: &Context, puzzle: &Puzzle, limit: u64, job: &Job)
         complete: false,
         all: args.all.then(Vec::new),
     };
+    if args.all && limit > MOST_LISTED && has_too_many(rules, puzzle, &job.stop) {
+        let cause = format!("has more than {MOST_LISTED} solutions, the most that can be listed");
+        return Err(Error::new(format!("the puzzle {cause}; lower --limit, or use --count")));
+    }
     let visit = |grid: &Grid| {
         answer.solutions += 1;
         answer.solution.get_or_insert(*grid);
@@ -94,6 +98,16 @@ fn solve(args: &Args, context: &Context, puzzle: &Puzzle, limit: u64, job: &Job)
     };
     answer.complete = flow.is_continue();
     Ok(answer)
+}
+
+/// Counting takes no memory, so a list that is too long is refused before any of it is made.
+fn has_too_many(rules: Rules, puzzle: &Puzzle, stop: &Stop) -> bool {
+    let mut count = 0;
+    let _ = Solver::new(rules).for_each_solution(puzzle, stop, |_| {
+        count += 1;
+        if count > MOST_LISTED { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    count > MOST_LISTED
 }
 
 fn describe(args: &Args, answer: &Answer, timed_out: bool, report: &mut Report) {

@@ -21,6 +21,12 @@ pub fn most_disjoint(sets: &[CellSet], stop: &Stop) -> Packing {
     let mut sets: Vec<CellSet> = sets.iter().copied().filter(|set| !set.is_empty()).collect();
     sets.sort_by_key(|set| set.len());
     let mut best = Packing { sets: Vec::new(), is_largest: true };
+    // The search finds this packing first, but may be stopped before it has begun.
+    for &set in &sets {
+        if !best.sets.iter().any(|taken| taken.intersects(set)) {
+            best.sets.push(set);
+        }
+    }
     extend(&mut Vec::new(), &sets, &mut best, stop);
     best
 }

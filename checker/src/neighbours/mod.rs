@@ -65,6 +65,9 @@ impl Neighbours {
         let (own, clues) = (puzzle.minlex(self.rules).form, puzzle.clue_cells());
         let found = Mutex::new(BTreeSet::new());
         let keep = |puzzle: Puzzle| {
+            if stop.is_set() {
+                return ControlFlow::Break(());
+            }
             let form = self.is_wanted(&puzzle).then(|| puzzle.minlex(self.rules).form);
             let mut found = found.lock().expect("no thread panicked");
             if found.len() < self.limit {

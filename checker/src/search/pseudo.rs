@@ -40,3 +40,22 @@ impl Search {
         (shorter, if stopped.into_inner() { End::Stopped } else { End::Complete })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use minclue_grid::{Grid, Rules, Size};
+
+    use super::*;
+
+    #[test]
+    fn a_stopped_list_is_not_called_complete() {
+        let (rules, stop) = (Rules::classic(Size::Four), Stop::default());
+        let grid = Grid::new(rules, "1234341221434321".parse().unwrap()).unwrap();
+        let search = Search::new(rules, 5);
+        let puzzles = search.run(&grid, &stop).unwrap().puzzles;
+        let (all, end) = search.pseudo_puzzles_until(&puzzles, &stop);
+        assert!(!all.is_empty() && end == End::Complete);
+        stop.cancel();
+        assert_eq!(search.pseudo_puzzles_until(&puzzles, &stop), (Vec::new(), End::Stopped));
+    }
+}

@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::Duration;
-use std::{io, thread};
+use std::io::{self, Write};
+use std::thread;
 
 use minclue_grid::Stop;
 
@@ -68,7 +69,10 @@ impl Session for External<'_> {
         let folder = tempfile::tempdir()?;
         let [input, result, stdout, stderr] =
             ["formula.cnf", "result", "stdout", "stderr"].map(|name| folder.path().join(name));
-        formula.write_dimacs(File::create(&input)?)?;
+        match formula.write_dimacs(Until { file: File::create(&input)?, stop: self.stop }) {
+            _ if self.stop.is_set() => return Ok(Outcome::Stopped),
+            written => written?,
+        }
         let mut files = vec![input];
         files.extend(self.wants_result_file.then(|| result.clone()));
         let child = self.spawn(&files, File::create(&stdout)?, File::create(&stderr)?)?;
@@ -110,6 +114,22 @@ impl Claim {
             (self, status.code()),
             (_, Some(0)) | (Claim::Sat, Some(10 | 30)) | (Claim::Unsat, Some(20))
         )
+    }
+}
+
+/// A file that takes no more once `stop` has fired.
+struct Until<'a> {
+    file: File,
+    stop: &'a Stop,
+}
+
+impl Write for Until<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.stop.is_set() { Err(io::Error::other("stopped")) } else { self.file.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
     }
 }
 

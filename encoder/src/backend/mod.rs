@@ -6,6 +6,9 @@ pub(crate) mod varisat;
 
 use crate::{Formula, Model, SolverError};
 
+/// Clauses handed to a solver between two looks at the stop signal.
+const CLAUSES_PER_POLL: usize = 4096;
+
 /// A back end's answer, not yet checked.
 pub(crate) enum Outcome {
     Sat(Model),

@@ -10,7 +10,7 @@ use minclue_grid::Stop;
 use splr::types::{CNFDescription, Instantiate};
 use splr::{Certificate, Config, SatSolverIF, SolveIF};
 
-use super::{Outcome, Session};
+use super::{CLAUSES_PER_POLL, Outcome, Session};
 use crate::{Formula, Model, SolverError};
 
 /// The shortest time limit that splr takes.
@@ -29,7 +29,10 @@ impl Splr<'_> {
         // splr needs at least one variable.
         let variables = formula.variable_count().max(1);
         let mut solver = empty_solver(variables, formula.clause_count());
-        for clause in formula.dimacs_clauses() {
+        for (index, clause) in formula.dimacs_clauses().enumerate() {
+            if index.is_multiple_of(CLAUSES_PER_POLL) && self.stop.is_set() {
+                return Ok(Outcome::Stopped);
+            }
             solver.add_clause(clause)?;
         }
         while !self.stop.is_set() {

@@ -9,7 +9,7 @@ use minclue_grid::Stop;
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 use varisat::{ExtendFormula, ProofFormat};
 
-use super::{Outcome, Session};
+use super::{CLAUSES_PER_POLL, Outcome, Session};
 use crate::proof::ProofLog;
 use crate::{Formula, Lit, Model, Proof, SolverError};
 
@@ -39,6 +39,7 @@ impl<'a> Varisat<'a> {
         Varisat { solver: varisat::Solver::new(), stop, clauses_loaded: 0, variables_loaded: 0 }
     }
 
+    /// May leave clauses out once `stop` has fired, after which nothing is solved.
     fn load(&mut self, formula: &Formula) {
         // Declared in order, variables have the same numbers in the proof as in the formula.
         for _ in self.variables_loaded..formula.variable_count() {
@@ -50,8 +51,11 @@ impl<'a> Varisat<'a> {
             buffer.clear();
             buffer.extend(clause.iter().map(convert));
             self.solver.add_clause(&buffer);
+            self.clauses_loaded += 1;
+            if self.clauses_loaded.is_multiple_of(CLAUSES_PER_POLL) && self.stop.is_set() {
+                return;
+            }
         }
-        self.clauses_loaded = formula.clause_count();
     }
 }
 
@@ -61,10 +65,10 @@ fn convert(lit: &Lit) -> varisat::Lit {
 
 impl Session for Varisat<'_> {
     fn solve(&mut self, formula: &Formula) -> Result<Outcome, SolverError> {
+        self.load(formula);
         if self.stop.is_set() {
             return Ok(Outcome::Stopped);
         }
-        self.load(formula);
         match self.solver.solve() {
             Ok(true) => {
                 let model = self.solver.model().unwrap_or_default();
