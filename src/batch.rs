@@ -215,7 +215,9 @@ impl<T: Board> Batch<'_, T> {
             queue.last_finished = results.last_finished.or(queue.last_finished.take());
         }
         match results.error {
-            Some(error) if self.keep_going || error.status() == Status::TimedOut => pass_over(&error),
+            Some(error) if self.keep_going || error.status() == Status::TimedOut => {
+                pass_over(&error)
+            }
             Some(error) => return Err(error),
             None => {}
         }

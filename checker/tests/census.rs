@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 
 use common::*;
 use minclue_checker::{End, Neighbours, Solver, UnavoidableSet};
-use minclue_checker::{degree_two_sets, minimal_sets, random_sets};
+use minclue_checker::{degree_two_sets, minimal_sets, most_disjoint, random_sets};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;

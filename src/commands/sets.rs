@@ -11,9 +11,9 @@ use crate::batch;
 use crate::context::Context;
 use crate::error::{Result, Status};
 use crate::input::InputArgs;
-use crate::solution;
 use crate::report::{Report, counted};
 use crate::set_file::{SetFile, written};
+use crate::solution;
 
 /// Sets of degree 2 are listed up to this size. Larger ones are many, and prune little.
 const LARGEST_OF_DEGREE_TWO: usize = 12;

@@ -1,11 +1,11 @@
 //! Any DIMACS solver as a child process, with output as in the SAT competitions or as MiniSat's.
 
 use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::time::Duration;
-use std::io::{self, Write};
 use std::thread;
+use std::time::Duration;
 
 use minclue_grid::Stop;
 
