@@ -83,6 +83,30 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves AVX2.
+        unsafe { [_mm256_xor_si256(a[0], b[0]), _mm256_xor_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn shift_up(self, vector: Self::Vector, by: u32) -> Self::Vector {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let by = _mm_cvtsi32_si128(by as i32);
+            [_mm256_sll_epi64(vector[0], by), _mm256_sll_epi64(vector[1], by)]
+        }
+    }
+
+    #[inline(always)]
+    fn shift_down(self, vector: Self::Vector, by: u32) -> Self::Vector {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let by = _mm_cvtsi32_si128(by as i32);
+            [_mm256_srl_epi64(vector[0], by), _mm256_srl_epi64(vector[1], by)]
+        }
+    }
+
+    #[inline(always)]
     fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         // SAFETY: `self` proves AVX2.
         unsafe { [_mm256_andnot_si256(b[0], a[0]), _mm256_andnot_si256(b[1], a[1])] }

@@ -149,6 +149,11 @@ pub trait Simd: Copy + Send + Sync {
     fn splat(self, word: u64) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Each word shifted toward its high end.
+    fn shift_up(self, vector: Self::Vector, by: u32) -> Self::Vector;
+    /// Each word shifted toward its low end.
+    fn shift_down(self, vector: Self::Vector, by: u32) -> Self::Vector;
     /// The bits of `a` that are not in `b`.
     fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn is_zero(self, vector: Self::Vector) -> bool;

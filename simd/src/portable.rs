@@ -59,6 +59,21 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn xor(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        array::from_fn(|i| a[i] ^ b[i])
+    }
+
+    #[inline(always)]
+    fn shift_up(self, vector: [u64; 8], by: u32) -> [u64; 8] {
+        array::from_fn(|i| vector[i] << by)
+    }
+
+    #[inline(always)]
+    fn shift_down(self, vector: [u64; 8], by: u32) -> [u64; 8] {
+        array::from_fn(|i| vector[i] >> by)
+    }
+
+    #[inline(always)]
     fn and_not(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
         array::from_fn(|i| a[i] & !b[i])
     }

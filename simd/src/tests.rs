@@ -16,6 +16,9 @@ impl Kernel for Compare {
         let each = |op: fn(u64, u64) -> u64| Block(std::array::from_fn(|i| op(a[i], b[i])));
         assert_eq!(simd.store(simd.and(x, y)), each(|a, b| a & b));
         assert_eq!(simd.store(simd.or(x, y)), each(|a, b| a | b));
+        assert_eq!(simd.store(simd.xor(x, y)), each(|a, b| a ^ b));
+        assert_eq!(simd.store(simd.shift_up(x, 5)), each(|a, _| a << 5));
+        assert_eq!(simd.store(simd.shift_down(x, 33)), each(|a, _| a >> 33));
         assert_eq!(simd.store(simd.and_not(x, y)), each(|a, b| a & !b));
         assert_eq!(simd.store(simd.splat(a[0])), Block([a[0]; 8]));
         assert_eq!(simd.is_zero(x), a == [0; 8]);
