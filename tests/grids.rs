@@ -55,9 +55,43 @@ fn impossible_requests_are_refused() {
         ("--catalogue --rules x", "no catalogue of 9x9 grids under x"),
         ("--random 1 --size 5", "expected 4, 6 or 9"),
         ("--random 1 --catalogue", "cannot be used with"),
+        ("--frames --size 6", "only for 9x9 grids under classic rules"),
+        ("--frames --rules dg --count", "only for 9x9 grids under classic rules"),
+        ("--frames --band 1", "cannot be used with"),
+        ("--frames --random 306694", "classes of frames to draw from"),
     ] {
         let run = grids(args).expect_code(2);
         assert!(run.stderr.contains(cause), "{args}: {}", run.stderr);
     }
-    assert_eq!(grids("--catalogue --count --timeout 0").expect_code(3).stdout, "");
+}
+
+#[test]
+fn the_classes_of_frames_are_counted_listed_and_drawn() {
+    let count = grids("--frames --count --json").expect_code(0).stdout;
+    let checksums = r#""frames":832706445312000,"equivalent_grids":6670903752021072936960}"#;
+    assert_eq!(count, format!("{{\"count\":306693,{checksums}\n"));
+    let drawn = grids("--frames --random 5 --seed 1 --json").expect_code(0).json();
+    let listed = grids(&format!("--frames --skip {} --limit 1 --json", drawn[4]["position"]));
+    assert_eq!(listed.expect_code(0).json(), drawn[4..]);
+    let last = grids("--frames --skip 306000").expect_code(0);
+    assert_eq!(minclue(&["canon"], &last.stdout).expect_code(0).items().len(), 693);
+}
+
+/// Without the timeout, most of these would run for hours.
+#[test]
+fn a_timeout_ends_every_mode() {
+    for mode in [
+        "--random 1000000000000 --timeout 0.05",
+        "--random 1000000 --rules x --timeout 0.05",
+        "--catalogue --timeout 0.05",
+        "--catalogue --band 410-416 --timeout 0",
+        "--catalogue --skip 3000000000 --limit 1 --timeout 0",
+        "--catalogue --count --timeout 0",
+        "--frames --timeout 0",
+        "--frames --count --timeout 0",
+    ] {
+        let run = grids(mode).expect_code(3);
+        assert!(run.stderr.contains("cut short"), "{mode}: {}", run.stderr);
+        assert!(!mode.contains("--count") || run.stdout.is_empty());
+    }
 }

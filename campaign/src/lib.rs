@@ -23,6 +23,7 @@
 mod catalogue;
 mod error;
 mod folder;
+mod frame_classes;
 mod grid_list;
 mod init;
 mod plan;
@@ -38,6 +39,7 @@ mod verdicts;
 pub use catalogue::{Catalogue, CatalogueError, Grids, ListCheck, ListFault, Tally};
 pub use error::{CampaignError, Damage};
 pub use folder::Campaign;
+pub use frame_classes::{FrameClass, FrameClasses, FrameTally};
 pub use init::PlanOptions;
 pub use result::Verdict;
 pub use run::{Event, RunOptions, RunSummary};

@@ -25,9 +25,11 @@ impl<'a> Source<'a> {
                 rules,
                 page_checksums: page_crc32,
             }),
-            &Origin::Catalogue { first_band, last_band } => {
-                Self::Catalogue(Cursor::new(Catalogue::new(rules)?, first_band..=last_band)?)
-            }
+            &Origin::Catalogue { first_band, last_band } => Self::Catalogue(Cursor::new(
+                Catalogue::new(rules)?,
+                first_band..=last_band,
+                &minclue_grid::Stop::default(),
+            )?),
         })
     }
 

@@ -1,10 +1,12 @@
 //! The catalogue, against known totals and against brute force.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use minclue_campaign::{Catalogue, CatalogueError, ListCheck, Tally};
+use minclue_campaign::{Catalogue, CatalogueError, FrameClasses, ListCheck, Tally};
 use minclue_checker::Solver;
-use minclue_grid::{Grid, Rules, Size, Stop, Variant};
+use minclue_frames::Frame;
+use minclue_grid::{Grid, Rules, Size, Stop, Symmetry, Variant};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
@@ -104,4 +106,60 @@ fn random_grids_fall_into_bands_in_proportion() {
     let chi_squared: f64 = (0..BINS).map(deviation).sum();
     // With 19 degrees of freedom, chance passes 44 once in a thousand seeds.
     assert!(chi_squared < 44.0, "{chi_squared}");
+}
+
+fn frame_classes() -> FrameClasses {
+    FrameClasses::new(Rules::classic(Size::Nine)).unwrap()
+}
+
+/// Campaigns store positions, so the order may never change.
+#[test]
+fn the_classes_of_frames_meet_both_checksums_in_a_fixed_order() {
+    let classes = frame_classes();
+    let tally = classes.tally(&Stop::default()).unwrap();
+    assert_eq!(tally.frames, 832_706_445_312_000);
+    assert_eq!(tally.equivalent_grids, 6_670_903_752_021_072_936_960);
+    assert_eq!(
+        (classes.count(), tally.classes, classes.checksum()),
+        (306_693, 306_693, 1_836_239_288)
+    );
+    assert_eq!(classes.get(classes.count()), None);
+}
+
+/// `Symmetry` knows nothing of the tables that the classes come from.
+#[test]
+fn all_grids_of_equivalent_frames_fall_in_one_class() {
+    let (classes, mut rng) = (frame_classes(), ChaCha8Rng::seed_from_u64(1));
+    let symmetric = classes.iter().filter(|class| class.automorphisms > 6);
+    for class in classes.sample(2000, &mut rng).unwrap().into_iter().chain(symmetric) {
+        let grid = class.frame.random_grid(&mut rng);
+        assert_eq!(classes.class_of(&grid), class);
+        let moved = Symmetry::random(Rules::classic(Size::Nine), &mut rng).map_grid(&grid);
+        let sides = [Frame::of_bands(&moved), Frame::of_stacks(&moved)];
+        assert!(sides.map(|frame| classes.class_of(&frame.unwrap().grid())).contains(&class));
+    }
+}
+
+#[test]
+fn a_sample_of_frames_is_even_and_has_no_repeats() {
+    let (classes, mut rng) = (frame_classes(), ChaCha8Rng::seed_from_u64(2));
+    let sample = classes.sample(10_000, &mut rng).unwrap();
+    let positions: BTreeSet<u64> = sample.iter().map(|class| class.position).collect();
+    assert_eq!(positions.len(), 10_000);
+    for tenth in 0..10 {
+        let bound = |tenth| classes.count() * tenth / 10;
+        assert!(positions.range(bound(tenth)..bound(tenth + 1)).count().abs_diff(1000) < 150);
+    }
+    let too_many = classes.sample(classes.count() + 1, &mut rng);
+    assert_eq!(too_many, Err(CatalogueError::TooFewFrames(classes.count())));
+}
+
+#[test]
+fn a_signal_ends_listing_and_seeking() {
+    let fired = Stop::default();
+    fired.cancel();
+    let mut grids = nine().grids(400..=416).unwrap().until(&fired);
+    assert!(grids.next().is_none() && grids.was_stopped());
+    assert_eq!(nine().get_until(1..=416, 1 << 30, &fired), Err(CatalogueError::Stopped));
+    assert_eq!(frame_classes().tally(&fired), None);
 }

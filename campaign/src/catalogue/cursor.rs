@@ -6,7 +6,7 @@
 
 use std::ops::RangeInclusive;
 
-use minclue_grid::Grid;
+use minclue_grid::{Grid, Stop};
 
 use super::section::Section;
 use super::{Catalogue, CatalogueError};
@@ -17,6 +17,7 @@ pub(crate) struct Cursor {
     /// The recorded length of every band of the catalogue.
     lengths: Vec<u64>,
     open: Option<OpenBand>,
+    stop: Stop,
 }
 
 struct OpenBand {
@@ -29,9 +30,13 @@ struct OpenBand {
 }
 
 impl Cursor {
-    pub fn new(catalogue: Catalogue, bands: RangeInclusive<usize>) -> Result<Self, CatalogueError> {
+    pub fn new(
+        catalogue: Catalogue,
+        bands: RangeInclusive<usize>,
+        stop: &Stop,
+    ) -> Result<Self, CatalogueError> {
         catalogue.validate(&bands)?;
-        Ok(Self { lengths: catalogue.lengths(), catalogue, bands, open: None })
+        Ok(Self { lengths: catalogue.lengths(), catalogue, bands, open: None, stop: stop.clone() })
     }
 
     /// From 1 to `most` grids, the first of them at `position`.
@@ -40,13 +45,13 @@ impl Cursor {
         let recorded = self.length(band);
         self.open.take_if(|open| open.band != band);
         let open = self.open.get_or_insert_with(|| OpenBand::new(&self.catalogue, band));
-        let Some(block) = open.block_at(offset) else {
-            return Err(CatalogueError::Miscount { band, counted: open.count(), recorded });
+        let Some(block) = open.block_at(offset, &self.stop)? else {
+            return Err(CatalogueError::Miscount { band, counted: open.counted(), recorded });
         };
         let before = (offset - open.starts[block]) as usize;
         let grids: Vec<Grid> = open.grids(block)[before..].iter().take(most).copied().collect();
         if offset + grids.len() as u64 >= recorded {
-            open.confirm(recorded)?;
+            open.confirm(recorded, &self.stop)?;
             self.confirm_empty(
                 (band + 1..=*self.bands.end()).take_while(|&b| self.length(b) == 0),
             )?;
@@ -74,7 +79,7 @@ impl Cursor {
     }
 
     fn confirm_empty(&self, mut bands: impl Iterator<Item = usize>) -> Result<(), CatalogueError> {
-        bands.try_for_each(|band| OpenBand::new(&self.catalogue, band).confirm(0))
+        bands.try_for_each(|band| OpenBand::new(&self.catalogue, band).confirm(0, &self.stop))
     }
 }
 
@@ -84,15 +89,18 @@ impl OpenBand {
     }
 
     /// The block that holds the grid at `offset`, if the band is that long.
-    fn block_at(&mut self, offset: u64) -> Option<usize> {
+    fn block_at(&mut self, offset: u64, stop: &Stop) -> Result<Option<usize>, CatalogueError> {
         while self.counted() <= offset {
             let block = self.starts.len() - 1;
             if block == self.section.blocks() {
-                return None;
+                return Ok(None);
+            }
+            if stop.is_set() {
+                return Err(CatalogueError::Stopped);
             }
             self.starts.push(self.counted() + self.section.count(block).grids());
         }
-        Some(self.starts.partition_point(|&start| start <= offset) - 1)
+        Ok(Some(self.starts.partition_point(|&start| start <= offset) - 1))
     }
 
     fn grids(&mut self, block: usize) -> &[Grid] {
@@ -104,13 +112,9 @@ impl OpenBand {
         self.starts[self.starts.len() - 1]
     }
 
-    fn count(&mut self) -> u64 {
-        self.block_at(u64::MAX);
-        self.counted()
-    }
-
-    fn confirm(&mut self, recorded: u64) -> Result<(), CatalogueError> {
-        match self.count() {
+    fn confirm(&mut self, recorded: u64, stop: &Stop) -> Result<(), CatalogueError> {
+        self.block_at(u64::MAX, stop)?;
+        match self.counted() {
             counted if counted == recorded => Ok(()),
             counted => Err(CatalogueError::Miscount { band: self.band, counted, recorded }),
         }
@@ -128,7 +132,8 @@ mod tests {
         let catalogue = Catalogue::new(Rules::classic(Size::Six)).unwrap();
         let true_length = catalogue.lengths()[1];
         for recorded in [0, true_length - 1, true_length + 1] {
-            let mut cursor = Cursor::new(catalogue.clone(), catalogue.bands()).unwrap();
+            let mut cursor =
+                Cursor::new(catalogue.clone(), catalogue.bands(), &Stop::default()).unwrap();
             cursor.lengths[1] = recorded;
             let error = (0..).find_map(|position| cursor.read(position, 1).err());
             let expected = CatalogueError::Miscount { band: 2, counted: true_length, recorded };

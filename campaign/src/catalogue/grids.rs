@@ -4,7 +4,7 @@ use std::iter::Flatten;
 use std::ops::{Range, RangeInclusive};
 use std::vec;
 
-use minclue_grid::Grid;
+use minclue_grid::{Grid, Stop};
 use rayon::prelude::*;
 
 use super::Catalogue;
@@ -24,12 +24,34 @@ pub struct Grids {
     ready: Flatten<vec::IntoIter<Vec<Grid>>>,
     /// Grids before this one are left out.
     start: Option<Grid>,
+    stop: Stop,
+    stopped: bool,
 }
 
 impl Grids {
     pub(super) fn new(catalogue: Catalogue, bands: RangeInclusive<usize>) -> Self {
         let ready = Vec::new().into_iter().flatten();
-        Self { catalogue, bands, current: None, ready, start: None }
+        Self {
+            catalogue,
+            bands,
+            current: None,
+            ready,
+            start: None,
+            stop: Stop::default(),
+            stopped: false,
+        }
+    }
+
+    /// Ends early when `stop` fires, even among blocks that hold no grid.
+    #[must_use]
+    pub fn until(mut self, stop: &Stop) -> Self {
+        self.stop = stop.clone();
+        self
+    }
+
+    /// Whether it has ended early, for the signal given to [`until`](Self::until).
+    pub fn was_stopped(&self) -> bool {
+        self.stopped
     }
 
     /// Leaves out the grids before the minlex form of `grid`, without generating them.
@@ -56,7 +78,8 @@ impl Grids {
             let blocks = self.start.map_or(0, |grid| section.block_of(&grid))..section.blocks();
             self.current = Some((section, blocks));
         }
-        let (section, blocks) = self.current.as_mut()?;
+        self.stopped = self.stop.is_set();
+        let (section, blocks) = self.current.as_mut().filter(|_| !self.stopped)?;
         let at_once = rayon::current_num_threads().min(MOST_BLOCKS_AT_ONCE);
         let now: Vec<usize> = blocks.take(at_once).collect();
         let mut grids: Vec<Vec<Grid>> = now.par_iter().map(|&block| section.grids(block)).collect();

@@ -14,7 +14,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use minclue_grid::band::{BandClasses, CLASS_COUNT};
-use minclue_grid::{Grid, Minlex, Rules, Stop, Variant};
+use minclue_grid::{Grid, Minlex, Rules, Size, Stop, Variant};
 use rayon::prelude::*;
 
 pub(crate) use cursor::Cursor;
@@ -63,6 +63,17 @@ pub enum CatalogueError {
         /// The grids on record.
         recorded: u64,
     },
+    /// Frames were asked for on another board than 9x9, or under other rules than the classic ones.
+    #[error(
+        "frames exist only for 9x9 grids under classic rules, not for {0} grids under {1} rules"
+    )]
+    NoFrames(Size, Variant),
+    /// A sample is larger than this number of classes of frames.
+    #[error("there are only {0} classes of frames to draw from")]
+    TooFewFrames(u64),
+    /// The stop signal fired.
+    #[error("cut short")]
+    Stopped,
 }
 
 impl Catalogue {
@@ -121,7 +132,17 @@ impl Catalogue {
 
     /// The grid at `position`, from 0, among those of `bands`. This counts part of one band.
     pub fn get(&self, bands: RangeInclusive<usize>, position: u64) -> Result<Grid, CatalogueError> {
-        Ok(Cursor::new(self.clone(), bands)?.read(position, 1)?[0])
+        self.get_until(bands, position, &Stop::default())
+    }
+
+    /// Like [`get`](Self::get), but gives [`CatalogueError::Stopped`] if `stop` fires.
+    pub fn get_until(
+        &self,
+        bands: RangeInclusive<usize>,
+        position: u64,
+        stop: &Stop,
+    ) -> Result<Grid, CatalogueError> {
+        Ok(Cursor::new(self.clone(), bands, stop)?.read(position, 1)?[0])
     }
 
     fn validate(&self, bands: &RangeInclusive<usize>) -> Result<(), CatalogueError> {
