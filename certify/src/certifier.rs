@@ -1,22 +1,41 @@
 //! Certifies one grid: proves which puzzles it has, verifies the proof, compares with the search.
 
 use std::path::PathBuf;
-use std::sync::Mutex;
 
-use minclue_checker::{End, Search, find_sets};
-use minclue_encoder::{ClueCase, Solver};
-use minclue_grid::{CellSet, Grid, Puzzle, Rules, Stop, Variant};
-use minclue_verifier::VerifyError;
-use rayon::prelude::*;
+use minclue_checker::{End, Search};
+use minclue_encoder::Solver;
+use minclue_grid::{Grid, Puzzle, Rules, Stop, Variant};
 
-use crate::case::cells_of;
 use crate::comparison::{self, Disagreement};
 use crate::error::{CertifyError, Result};
 use crate::folder::Folder;
-use crate::prover::Prover;
-use crate::{index, plan};
+use crate::{sat, witnesses};
 
 const DEFAULT_LIMIT: usize = 100_000;
+
+/// A route to a certificate. The two share the claim and little else.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// Format 1: a SAT solver's proofs, which the verifier checks step by step.
+    #[default]
+    Sat,
+    /// Format 2: only witnesses and puzzles, on which the verifier runs a plain search.
+    Sets,
+}
+
+impl Proof {
+    /// Every choice.
+    pub const ALL: &[Proof] = &[Self::Sat, Self::Sets];
+
+    /// The name used on the command line.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Sat => "sat",
+            Self::Sets => "sets",
+        }
+    }
+}
 
 /// A claim to prove about grids: which are their proper puzzles with at most so many clues?
 #[derive(Clone, Debug)]
@@ -26,7 +45,9 @@ pub struct Certifier {
     pub rules: Rules,
     /// The most clues.
     pub clues: usize,
-    /// The SAT solver. If it gives no proofs, varisat proves its formulas again for `out`.
+    /// The kind of proof.
+    pub proof: Proof,
+    /// The solver for [`Proof::Sat`]. If it gives no proofs, varisat proves its formulas again for `out`.
     pub solver: Solver,
     /// The folder in which each certificate gets a folder. Without one, proofs are checked and
     /// discarded.
@@ -55,13 +76,27 @@ pub struct Verdict {
     pub evidence: Option<PathBuf>,
 }
 
+/// What either route hands back.
+pub(crate) struct Proved {
+    pub minimal_puzzles: Vec<Puzzle>,
+    pub proof_checked: bool,
+    pub cases: usize,
+}
+
 impl Certifier {
     /// Certifies with varisat and keeps no files.
     pub fn new(rules: Rules, clues: usize) -> Self {
-        Self { rules, clues, solver: Solver::Varisat, out: None, limit: DEFAULT_LIMIT }
+        Self {
+            rules,
+            clues,
+            proof: Proof::Sat,
+            solver: Solver::Varisat,
+            out: None,
+            limit: DEFAULT_LIMIT,
+        }
     }
 
-    /// Searches `grid`, then proves its puzzles by SAT on the current rayon pool, and compares.
+    /// Searches `grid`, then proves its puzzles on the current rayon pool, and compares.
     /// `progress` is called with each further fraction of the work done.
     pub fn run(
         &self,
@@ -125,52 +160,22 @@ impl Certifier {
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<Verdict> {
-        let known = &find_sets(self.rules, grid);
-        let known_cells = &cells_of(known);
-        let found = Mutex::default();
-        let prover = Prover { options: self, grid, known, known_cells, folder, stop, found };
-        let cases = plan::divide(ClueCase::whole(grid.size(), self.clues), known_cells, stop);
-        let digits = cases.len().to_string().len();
-        let refute = |(index, &case)| {
-            let refuted = prover.refute(format!("case-{:0digits$}", index + 1usize), case);
-            refuted.inspect(|_| progress(1.0 / cases.len() as f64))
+        let prove = match self.proof {
+            Proof::Sat => sat::prove,
+            Proof::Sets => witnesses::prove,
         };
-        let refuted: Vec<_> =
-            cases.iter().enumerate().par_bridge().map(refute).collect::<Result<_>>()?;
-        let mut refuted: Vec<_> = refuted.into_iter().flatten().collect();
-        refuted.sort_by(|a, b| a.name.cmp(&b.name));
-
-        let found = refuted.iter().flat_map(|case| &case.puzzles);
-        let mut minimal_puzzles: Vec<Puzzle> = found.map(|&cells| grid.puzzle(cells)).collect();
-        minimal_puzzles.sort();
-        minimal_puzzles.dedup();
+        let Proved { minimal_puzzles, proof_checked, cases } =
+            prove(self, grid, folder, stop, progress)?;
         let puzzles = comparison::extensions(grid, &minimal_puzzles, self.clues, self.limit);
         let puzzles = puzzles.ok_or(CertifyError::TooManyPuzzles(self.limit))?;
-        let cells: Vec<CellSet> = minimal_puzzles.iter().map(Puzzle::clue_cells).collect();
-        prover.prove_proper(&cells)?;
-        let write_index = |file| index::write(file, self, grid, &minimal_puzzles, &refuted);
-        folder.write("certificate.json", write_index)?;
-
-        let proof_checked = self.solver.gives_proofs() || self.out.is_some();
-        if proof_checked {
-            verify(folder, stop)?;
-        }
         Ok(Verdict {
             puzzles,
             minimal_puzzles,
             disagreement: None,
             proof_checked,
-            cases: refuted.len(),
+            cases,
             certificate: None,
             evidence: None,
         })
-    }
-}
-
-fn verify(folder: &Folder, stop: &Stop) -> Result<()> {
-    match minclue_verifier::verify(folder.path(), &|| stop.is_set()) {
-        Ok(_) => Ok(()),
-        Err(VerifyError::Stopped) => Err(CertifyError::Stopped),
-        Err(error) => Err(folder.unsound(format!("the verifier rejects the proof: {error}"))),
     }
 }

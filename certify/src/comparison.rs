@@ -1,8 +1,9 @@
-//! Compares the puzzles that the SAT solver proved with those that the search claims.
+//! Compares the puzzles that were proved with those that the search claims.
 
 use std::collections::BTreeSet;
 
-use minclue_grid::{CellSet, Grid, Puzzle};
+use minclue_checker::Solver;
+use minclue_grid::{CellSet, Grid, Puzzle, Rules};
 use serde::Serialize;
 
 /// Where the search is wrong, if the certificate is right.
@@ -24,6 +25,15 @@ impl Disagreement {
             spurious: claimed.difference(&proved).copied().collect(),
         })
     }
+}
+
+/// A minimal puzzle within proper `clues`.
+pub(crate) fn minimal_within(rules: Rules, grid: &Grid, clues: CellSet) -> CellSet {
+    let drop_if_spare = |kept: CellSet, cell| {
+        let is_needed = Solver::new(rules).other_solution(grid, kept.without(cell)).is_some();
+        if is_needed { kept } else { kept.without(cell) }
+    };
+    clues.iter().fold(clues, drop_if_spare)
 }
 
 /// The puzzles of exactly `clues` clues that contain one of `minimal`, sorted.

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use minclue_grid::Stop;
+use minclue_verifier::{VerifyError, verify_with_progress};
 use tempfile::TempDir;
 
 use crate::error::{CertifyError, Result, cannot_write};
@@ -27,6 +29,15 @@ impl Folder {
     pub fn write(&self, name: &str, contents: impl FnOnce(File) -> io::Result<()>) -> Result<()> {
         let path = self.path().join(name);
         File::create(&path).and_then(contents).map_err(cannot_write(&path))
+    }
+
+    /// Puts the folder through the verifier.
+    pub fn verify(&self, stop: &Stop, progress: &(dyn Fn(f64) + Sync)) -> Result<()> {
+        match verify_with_progress(self.path(), &|| stop.is_set(), progress) {
+            Ok(_) => Ok(()),
+            Err(VerifyError::Stopped) => Err(CertifyError::Stopped),
+            Err(error) => Err(self.unsound(format!("the verifier rejects the proof: {error}"))),
+        }
     }
 
     /// The error for a failed check. Whoever owns the folder has to [`abandon`](Self::abandon) it.

@@ -23,7 +23,7 @@ struct Entry<'a> {
     puzzles: Vec<usize>,
 }
 
-/// Lists the sets that `cases` use and their `puzzles`, which are sorted; one item a line.
+/// Format 1: lists the sets that `cases` use and their `puzzles`, which are sorted; one item a line.
 pub(crate) fn write(
     out: impl Write,
     options: &Certifier,
@@ -46,17 +46,32 @@ pub(crate) fn write(
         puzzles: refuted.puzzles.iter().map(puzzle_index).collect(),
     });
     let mut out = BufWriter::new(out);
-    let (rules, clues) = (options.rules.variant(), options.clues);
-    write!(out, "{{\n\"format\": {FORMAT},\n\"rules\": \"{rules}\",\n")?;
-    write!(out, "\"grid\": \"{grid}\",\n\"clues\": {clues}")?;
-    write_list(&mut out, "puzzles", puzzles)?;
+    write_claim(&mut out, FORMAT, options, grid, puzzles)?;
     write_list(&mut out, "sets", &sets)?;
     write_list(&mut out, "cases", cases)?;
+    finish(out)
+}
+
+/// The beginning of a certificate of either format.
+pub(crate) fn write_claim(
+    out: &mut impl Write,
+    format: u32,
+    options: &Certifier,
+    grid: &Grid,
+    puzzles: &[Puzzle],
+) -> io::Result<()> {
+    let (rules, clues) = (options.rules.variant(), options.clues);
+    write!(out, "{{\n\"format\": {format},\n\"rules\": \"{rules}\",\n")?;
+    write!(out, "\"grid\": \"{grid}\",\n\"clues\": {clues}")?;
+    write_list(out, "puzzles", puzzles)
+}
+
+pub(crate) fn finish(mut out: impl Write) -> io::Result<()> {
     out.write_all(b"\n}\n")?;
     out.flush()
 }
 
-fn write_list(
+pub(crate) fn write_list(
     out: &mut impl Write,
     name: &str,
     items: impl IntoIterator<Item = impl Serialize>,

@@ -1,7 +1,8 @@
-//! Checks the exhaustive search from outside: by SAT proofs, and against known puzzles.
+//! Checks the exhaustive search from outside: by certificates, and against known puzzles.
 //!
-//! A [`Certifier`] finds a grid's puzzles with a SAT solver, has the proof verified, and compares
-//! the result with the search's. A [`Regression`] makes the search rediscover a list of puzzles.
+//! A [`Certifier`] finds a grid's puzzles by either kind of [`Proof`], has the proof verified, and
+//! compares the result with the search's. A [`Regression`] makes the search rediscover a list of
+//! puzzles.
 //!
 //! ```
 //! use minclue_certify::Certifier;
@@ -17,15 +18,21 @@
 
 mod case;
 mod certifier;
+mod collection;
 mod comparison;
 mod error;
+mod fewest;
 mod folder;
 mod index;
 mod plan;
 mod prover;
 mod regress;
+mod sat;
+mod witnesses;
 
-pub use certifier::{Certifier, Verdict};
+pub use certifier::{Certifier, Proof, Verdict};
+pub use collection::certificates_at;
 pub use comparison::Disagreement;
 pub use error::CertifyError;
+pub use fewest::certify_fewest;
 pub use regress::{Fault, ListedGrid, Rediscovery, Regression, Survey};

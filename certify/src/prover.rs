@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use crate::Certifier;
 use crate::case::{Case, cells_of};
+use crate::comparison::minimal_within;
 use crate::error::{CertifyError, Result};
 use crate::folder::Folder;
 
@@ -121,12 +122,7 @@ impl Prover<'_> {
 
     /// Notes a minimal puzzle within proper `clues` and returns it, unless that passes the limit.
     fn note_puzzle(&self, clues: CellSet) -> Option<CellSet> {
-        let solver = minclue_checker::Solver::new(self.options.rules);
-        let drop_if_spare = |kept: CellSet, cell| {
-            let is_needed = solver.other_solution(self.grid, kept.without(cell)).is_some();
-            if is_needed { kept } else { kept.without(cell) }
-        };
-        let puzzle = clues.iter().fold(clues, drop_if_spare);
+        let puzzle = minimal_within(self.options.rules, self.grid, clues);
         let mut found = self.found.lock().expect("no thread panicked");
         found.insert(puzzle);
         (found.len() <= self.options.limit).then_some(puzzle)

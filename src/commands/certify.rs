@@ -1,11 +1,11 @@
-//! `minclue certify`: proves by SAT what `check` claims, and compares the two.
+//! `minclue certify`: proves what `check` claims, and compares the two.
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use minclue_certify::{Certifier, CertifyError, Disagreement, Verdict};
+use minclue_certify::{Certifier, CertifyError, Disagreement, Proof, Verdict};
 use minclue_encoder::Solver;
-use minclue_grid::{Grid, Puzzle, Size, Variant};
+use minclue_grid::{Grid, Puzzle, Rules, Size, Variant};
 use rand::SeedableRng;
 use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
@@ -13,28 +13,26 @@ use serde::Serialize;
 
 use super::verify::on_one_line;
 use crate::batch;
-use crate::context::{Context, board_size};
+use crate::context::{Context, board_size, named};
 use crate::error::{Error, Result, Status};
 use crate::input::{self, InputArgs};
 use crate::report::{Report, counted};
 
-/// Prove by SAT which puzzles a grid has, check the proof, and compare with `check`
+/// Prove which puzzles a grid has, check the proof, and compare with `check`
 ///
 /// A proper puzzle given as input stands for its solution.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  minclue certify --clues 16 --out certificates grids.txt")]
+#[command(
+    after_help = "Example:\n  minclue certify --clues 16 --proof sets --out certificates grids.txt"
+)]
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// The number of clues; the proof covers all fewer as well
     #[arg(long, value_name = "N", default_value_t = 16, value_parser = clap::value_parser!(u8).range(..=81))]
     clues: u8,
-    /// Keep each certificate in a new folder here [default: check it and discard it]
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// varisat, splr, or the command of any DIMACS solver; only varisat gives a proof
-    #[arg(long, value_name = "NAME", default_value = "varisat")]
-    solver: Solver,
+    #[command(flatten)]
+    proof: ProofArgs,
     /// Certify K grids drawn from the input, or K random grids if no input is named
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     sample: Option<u32>,
@@ -44,6 +42,38 @@ pub struct Args {
     /// Give up on a grid with more puzzles than this
     #[arg(long, value_name = "K", default_value_t = 100_000)]
     limit: usize,
+}
+
+/// How to prove a claim, and where to keep the proof.
+#[derive(clap::Args)]
+pub struct ProofArgs {
+    /// sat: a SAT solver's proof, up to gigabytes; sets: only witnesses, small and quick
+    #[arg(long, value_name = "KIND", default_value = "sat", value_parser = named(Proof::ALL, Proof::name))]
+    proof: Proof,
+    /// Keep each certificate in a new folder here [default: check it and discard it]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// For `--proof sat`: varisat, splr, or a DIMACS solver's command; only varisat gives a proof
+    #[arg(long, value_name = "NAME", default_value = "varisat")]
+    solver: Solver,
+}
+
+impl ProofArgs {
+    /// Refuses a solver that would not be used.
+    pub fn check(&self) -> Result<()> {
+        if self.proof != Proof::Sat && self.solver != Solver::default() {
+            return Err(Error::new("--proof sets uses no SAT solver; leave out --solver"));
+        }
+        Ok(())
+    }
+
+    pub fn certifier(&self, rules: Rules, clues: usize) -> Certifier {
+        let mut certifier = Certifier::new(rules, clues);
+        certifier.proof = self.proof;
+        certifier.solver = self.solver.clone();
+        certifier.out = self.out.clone();
+        certifier
+    }
 }
 
 #[derive(Serialize)]
@@ -59,7 +89,9 @@ struct Answer<'a> {
     cases: Option<usize>,
     certificate: Option<String>,
     proof_checked: bool,
-    solver: String,
+    proof: &'static str,
+    /// The SAT solver, if one is used.
+    solver: Option<String>,
     seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     disagreement: Option<&'a Disagreement>,
@@ -70,6 +102,7 @@ struct Answer<'a> {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    args.proof.check()?;
     let sampled = args.sample.map(|count| sample(args, count as usize, context)).transpose()?;
     if sampled.as_ref().is_some_and(|sampled| sampled.inputs.is_empty()) {
         return Ok(Status::Answered);
@@ -81,9 +114,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
             let started = Instant::now();
             let rules = context.rules(board.size());
             let grid = input::solution_grid(rules, board)?;
-            let mut certifier = Certifier::new(rules, args.clues.into());
-            certifier.solver = args.solver.clone();
-            certifier.out = args.out.clone();
+            let mut certifier = args.proof.certifier(rules, args.clues.into());
             certifier.limit = args.limit;
             let result = certifier.run(&grid, &job.stop, &|done| job.advance(done));
             report.raise(match &result {
@@ -144,7 +175,8 @@ fn answer<'a>(
         cases: verdict.map(|verdict| verdict.cases),
         certificate: verdict.and_then(|verdict| verdict.certificate.as_deref().map(text)),
         proof_checked: verdict.is_some_and(|verdict| verdict.proof_checked),
-        solver: args.solver.to_string(),
+        proof: certifier.proof.name(),
+        solver: (certifier.proof == Proof::Sat).then(|| certifier.solver.to_string()),
         seconds: started.elapsed().as_secs_f64(),
         disagreement: verdict.and_then(|verdict| verdict.disagreement.as_ref()),
         evidence: verdict.and_then(|verdict| verdict.evidence.as_deref().map(text)),
@@ -158,8 +190,8 @@ fn describe(args: &Args, grid: &Grid, verdict: &Verdict, report: &mut Report) {
         (_, 0) => format!("no puzzle with at most {clues}"),
         (count, _) => format!("{} with {clues}", counted(count as u64, "puzzle")),
     };
-    let solver = on_one_line(&args.solver);
-    let proof = match (verdict.proof_checked, args.solver.gives_proofs()) {
+    let solver = on_one_line(&args.proof.solver);
+    let proof = match (verdict.proof_checked, args.proof.solver.gives_proofs()) {
         (true, true) => "proof checked".to_owned(),
         (true, false) => format!("by {solver}, then by varisat, whose proof was checked"),
         (false, _) => format!("by {solver}, no proof was checked"),

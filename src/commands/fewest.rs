@@ -1,12 +1,15 @@
 //! `minclue fewest`: finds the fewest clues that each grid needs, and a puzzle that has them.
 
 use std::cell::Cell;
+use std::path::PathBuf;
 use std::time::Instant;
 
+use minclue_certify::{CertifyError, certify_fewest};
 use minclue_checker::{Bounds, Engine, Fewest, SimdPath};
 use minclue_grid::{Grid, Puzzle, Variant};
 use serde::Serialize;
 
+use super::verify::on_one_line;
 use crate::batch;
 use crate::context::{Context, named};
 use crate::error::{Error, Result, Status};
@@ -22,6 +25,9 @@ use crate::report::{Report, counted};
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
+    /// Also keep, in a new folder here, a certificate that one clue fewer is impossible
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
     /// The method of the exhaustive searches
     #[arg(long, default_value = "auto", value_parser = named(Engine::ALL, Engine::name))]
     engine: Engine,
@@ -40,11 +46,21 @@ struct Answer {
     upper: usize,
     /// A proper puzzle with `upper` clues.
     puzzle: Puzzle,
+    /// Whether the bounds have met, and any certificate that was asked for is made.
     complete: bool,
+    certificate: Option<String>,
     seconds: f64,
+    /// Why there is no certificate although the bounds have met.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    if let Some(out) = &args.out {
+        // A search can take hours, so a folder that cannot be made is reported before it.
+        let cannot_write = |error| Error::at(format_args!("cannot write {}", out.display()), error);
+        std::fs::create_dir_all(out).map_err(cannot_write)?;
+    }
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let started = Instant::now();
         let rules = context.rules(board.size());
@@ -54,12 +70,27 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         fewest.seed = context.seed.wrapping_add(job.index);
         (fewest.engine, fewest.simd) = (args.engine, args.simd);
         let shown = Cell::new(0.0);
+        // Where there is a certificate to make, it takes most of the time.
+        let share = if args.out.is_some() { 0.1 } else { 1.0 };
         // Each clue count costs many times the one before, so the bar waits for the last few.
         let advance = |bounds: &Bounds| {
             let done = 0.25_f64.powi((1 + bounds.puzzle.clue_count() - bounds.lower) as i32);
-            job.advance(done - shown.replace(done));
+            job.advance(share * (done - shown.replace(done)));
         };
         let bounds = fewest.run(&grid, &job.stop, &advance).map_err(Error::new)?;
+        let certified = args.out.as_ref().filter(|_| bounds.is_exact()).map(|out| {
+            let advance = |done| job.advance((1.0 - share) * done);
+            certify_fewest(rules, &grid, bounds.lower, out, &job.stop, &advance)
+        });
+        let certified = certified.transpose();
+        report.raise(match &certified {
+            Ok(_) if bounds.is_exact() => Status::Answered,
+            Ok(_) | Err(CertifyError::Stopped) => Status::TimedOut,
+            Err(CertifyError::Unsound { .. } | CertifyError::TooManyPuzzles(_)) => {
+                Status::CheckFailed
+            }
+            Err(error) => return Err(Error::new(error)),
+        });
         let answer = Answer {
             grid,
             rules: rules.variant(),
@@ -67,12 +98,11 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
             lower: bounds.lower,
             upper: bounds.puzzle.clue_count(),
             puzzle: bounds.puzzle,
-            complete: bounds.is_exact(),
+            complete: bounds.is_exact() && certified.is_ok(),
+            certificate: certified.iter().flatten().next().map(|path| path.display().to_string()),
+            error: certified.err().map(|error| error.to_string()),
             seconds: started.elapsed().as_secs_f64(),
         };
-        if !answer.complete {
-            report.raise(Status::TimedOut);
-        }
         if context.json {
             report.json(&answer);
         } else {
@@ -85,10 +115,16 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
 fn describe(answer: &Answer, report: &mut Report) {
     let Answer { grid, lower, upper, .. } = answer;
     let clues = counted(*upper as u64, "clue");
-    if answer.complete {
+    if answer.clues.is_some() {
         report.line(format_args!("# {grid}: needs {clues}"));
     } else {
         report.line(format_args!("# {grid}: cut short; needs from {lower} to {clues}"));
+    }
+    if let Some(folder) = &answer.certificate {
+        report.line(format_args!("# certificate: {}", on_one_line(folder)));
+    }
+    if let Some(error) = &answer.error {
+        report.line(format_args!("# not certified: {}", on_one_line(error)));
     }
     report.line(answer.puzzle);
 }

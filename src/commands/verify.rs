@@ -1,9 +1,11 @@
-//! `minclue verify`: checks certificate folders, with no search and no SAT solver.
+//! `minclue verify`: checks certificate folders without trusting the search or a SAT solver.
 
 use std::fmt::Display;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::Mutex;
 
-use minclue_verifier::{Claim, VerifyError, verify};
+use minclue_certify::certificates_at;
+use minclue_verifier::{Claim, VerifyError, verify_with_progress};
 use serde::Serialize;
 
 use crate::context::Context;
@@ -11,9 +13,7 @@ use crate::error::{Error, Result, Status};
 use crate::progress::Progress;
 use crate::report::{Report, counted};
 
-const INDEX: &str = "certificate.json";
-
-/// Check certificates made by `certify`, with no search and no SAT solver
+/// Check certificates made by `certify`, trusting neither the search nor a SAT solver
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  minclue verify certificates")]
 pub struct Args {
@@ -39,14 +39,19 @@ struct Answer<'a> {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    let folders: Vec<_> =
-        args.folders.iter().map(|path| folders_at(path)).collect::<Result<_>>()?;
-    let folders = folders.concat();
+    let mut folders = Vec::new();
+    for path in &args.folders {
+        folders.extend(certificates_at(path).map_err(|error| Error::at(path.display(), error))?);
+    }
     let progress = Progress::new(context, || Some(folders.len()));
     let mut report = Report::default();
     for folder in folders.iter().take_while(|_| !context.interrupted()) {
         let stop = context.interrupt.child(context.timeout);
-        let result = verify(folder, &|| stop.is_set());
+        let left = Mutex::new(1.0);
+        let result = verify_with_progress(folder, &|| stop.is_set(), &|done| {
+            *left.lock().expect("no thread panicked") -= done;
+            progress.advance(done);
+        });
         report.raise(match result {
             Ok(_) => Status::Answered,
             Err(VerifyError::Stopped) => Status::TimedOut,
@@ -69,33 +74,10 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
             report.line(on_one_line(format_args!("# {}: {}", folder.display(), describe(&result))));
             result.iter().flat_map(|claim| &claim.puzzles).for_each(|puzzle| report.line(puzzle));
         }
-        progress.advance(1.0);
+        progress.advance(left.into_inner().expect("no thread panicked"));
         progress.suspend(|| report.print())?;
     }
     report.print()
-}
-
-/// The certificates that an argument names: a folder, its certificate.json, or the folder above.
-fn folders_at(path: &Path) -> Result<Vec<PathBuf>> {
-    let unreadable = |error| Error::at(path.display(), error);
-    if !path.metadata().map_err(unreadable)?.is_dir() {
-        let parent = path.parent().filter(|_| path.ends_with(INDEX));
-        let parent =
-            parent.ok_or_else(|| Error::at(path.display(), "is not a certificate folder"))?;
-        return Ok(vec![parent.join(".")]);
-    }
-    let is_certificate = |folder: &Path| folder.join(INDEX).exists();
-    let mut inside = Vec::new();
-    for entry in path.read_dir().map_err(unreadable)? {
-        let entry = entry.map_err(unreadable)?;
-        // Hidden folders hold what `certify` has not finished.
-        if entry.path().is_dir() && !entry.file_name().as_encoded_bytes().starts_with(b".") {
-            inside.push(entry.path());
-        }
-    }
-    inside.sort();
-    let is_collection = !is_certificate(path) && inside.iter().any(|folder| is_certificate(folder));
-    Ok(if is_collection { inside } else { vec![path.to_owned()] })
 }
 
 fn describe(result: &std::result::Result<Claim, VerifyError>) -> String {

@@ -5,6 +5,7 @@ use crate::certificate::Set;
 /// A grid that obeys its rules.
 pub(crate) struct Board {
     pub side: usize,
+    pub box_height: usize,
     /// Rows, columns, boxes, then diagonals or groups: the cells of each.
     pub houses: Vec<Vec<usize>>,
     /// The digit in each cell, from 0.
@@ -36,7 +37,7 @@ impl Board {
             "dg" => add(side, &|house, row, column| house == row % height * width + column % width),
             _ => return Err(format!("the rules {rules:?} are unknown")),
         }
-        let mut board = Board { side, houses, digits: Vec::new() };
+        let mut board = Board { side, box_height: height, houses, digits: Vec::new() };
         board.digits = board.read_grid(grid).map_err(|cause| format!("the grid {cause}"))?;
         Ok(board)
     }
@@ -52,24 +53,27 @@ impl Board {
             return Err(format!("is not {} digits from 1 to {}", self.cell_count(), self.side));
         }
         for house in &self.houses {
-            if !(0..self.side).all(|digit| house.iter().any(|&cell| digits[cell] == digit)) {
+            if house.iter().fold(0, |seen, &cell| seen | 1 << digits[cell]) != (1 << self.side) - 1
+            {
                 return Err(format!("breaks the rules: a digit is repeated in cells {house:?}"));
             }
         }
         Ok(digits)
     }
 
-    /// Checks that a puzzle with no clue in the set has the witness as a second solution.
-    pub fn check_set(&self, set: &Set) -> Result<(), String> {
-        self.check_cells(&set.cells)?;
-        let witness =
-            self.read_grid(&set.witness).map_err(|cause| format!("the witness {cause}"))?;
+    /// The cells in which `witness`, another valid grid, differs from the grid.
+    pub fn differences(&self, witness: &str) -> Result<Vec<usize>, String> {
+        let witness = self.read_grid(witness).map_err(|cause| format!("the witness {cause}"))?;
         if witness == self.digits {
             return Err("the witness is the grid itself".into());
         }
-        let strays =
-            |cell: &usize| witness[*cell] != self.digits[*cell] && !set.cells.contains(cell);
-        match (0..self.cell_count()).find(strays) {
+        Ok((0..self.cell_count()).filter(|&cell| witness[cell] != self.digits[cell]).collect())
+    }
+
+    /// Checks that a puzzle with no clue in the set has the witness as a second solution.
+    pub fn check_set(&self, set: &Set) -> Result<(), String> {
+        self.check_cells(&set.cells)?;
+        match self.differences(&set.witness)?.into_iter().find(|cell| !set.cells.contains(cell)) {
             Some(cell) => {
                 Err(format!("the witness differs from the grid in cell {cell}, outside the set"))
             }

@@ -2,6 +2,7 @@
 
 use crate::board::Board;
 use crate::certificate::{Case, Tree};
+use crate::watch::Watch;
 
 /// Checks that the name is a plain file name, and that no cell is fixed or counted twice.
 pub(crate) fn check_case(case: &Case, board: &Board) -> Result<(), String> {
@@ -23,7 +24,13 @@ pub(crate) fn check_case(case: &Case, board: &Board) -> Result<(), String> {
 /// none of which contradicts those lists.
 ///
 /// Either a case asks for nothing more, or we split on a cell that all the cases fix.
-pub(crate) fn check_cover(cases: &[&Case], given: &[usize], empty: &[usize]) -> Result<(), String> {
+pub(crate) fn check_cover(
+    cases: &[&Case],
+    given: &[usize],
+    empty: &[usize],
+    watch: &Watch,
+) -> Result<(), String> {
+    watch.go_on()?;
     let undecided = |case: &&Case| -> Vec<usize> {
         let fixed = case.given.iter().chain(&case.empty).copied();
         fixed.filter(|cell| !given.contains(cell) && !empty.contains(cell)).collect()
@@ -40,6 +47,6 @@ pub(crate) fn check_cover(cases: &[&Case], given: &[usize], empty: &[usize]) -> 
     };
     let (with, without): (Vec<_>, Vec<_>) =
         cases.iter().partition(|case| case.given.contains(&cell));
-    check_cover(&with, &[given, &[cell]].concat(), empty)?;
-    check_cover(&without, given, &[empty, &[cell]].concat())
+    check_cover(&with, &[given, &[cell]].concat(), empty, watch)?;
+    check_cover(&without, given, &[empty, &[cell]].concat(), watch)
 }

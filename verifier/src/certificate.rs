@@ -1,9 +1,9 @@
 //! The contents of `certificate.json`, as read and before any check.
 
-use serde::Deserialize;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
 
-/// The version of the format that this crate checks.
-const FORMAT: u64 = 1;
+use crate::watch::Watch;
 
 /// What a certificate asserts: every proper puzzle of `grid` with at most `clues` clues contains
 /// one of `puzzles`, and each of those is a proper puzzle of `grid` with at most `clues` clues.
@@ -21,8 +21,14 @@ pub struct Claim {
 }
 
 /// The grounds for the claim.
+pub(crate) enum Evidence {
+    Proofs(Proofs),
+    Witnesses(Witnesses),
+}
+
+/// Format 1: sets, and cases with a proof each.
 #[derive(Deserialize)]
-pub(crate) struct Evidence {
+pub(crate) struct Proofs {
     pub sets: Vec<Set>,
     pub cases: Vec<Case>,
 }
@@ -53,17 +59,49 @@ pub(crate) enum Tree {
     Sum(Box<[Tree; 2]>),
 }
 
+/// Format 2: other grids, whose differences from the grid leave no room for a further puzzle.
 #[derive(Deserialize)]
-struct Version {
-    format: serde_json::Value,
+pub(crate) struct Witnesses {
+    pub witnesses: Vec<String>,
+    #[serde(default, deserialize_with = "hint")]
+    pub split_hint: Option<[HintPart; 2]>,
 }
 
-pub(crate) fn parse(json: &[u8]) -> Result<(Claim, Evidence), String> {
-    let describe = |error: serde_json::Error| error.to_string();
-    let Version { format } = serde_json::from_slice(json).map_err(describe)?;
-    if format != FORMAT {
-        return Err(format!("format {format} is unknown; this version reads format {FORMAT}"));
+#[derive(Deserialize)]
+#[serde(expecting = "a part, with `cells` and `most`")]
+pub(crate) struct HintPart {
+    pub cells: Vec<usize>,
+    pub most: u8,
+}
+
+fn hint<'de, D: Deserializer<'de>>(json: D) -> Result<Option<[HintPart; 2]>, D::Error> {
+    Option::deserialize(json).map_err(|cause| D::Error::custom(format!("split_hint: {cause}")))
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a certificate")]
+struct Version {
+    format: u64,
+}
+
+fn from_json<'a, T: Deserialize<'a>>(json: &'a [u8]) -> Result<T, String> {
+    serde_json::from_slice(json).map_err(|error| error.to_string())
+}
+
+/// The claim, and the format, which is 1 or 2.
+pub(crate) fn parse_claim(json: &[u8]) -> Result<(Claim, u64), String> {
+    match from_json::<Version>(json)?.format {
+        format @ (1 | 2) => Ok((from_json(json)?, format)),
+        format => Err(format!("format {format} is unknown; this version reads formats 1 and 2")),
     }
-    let claim = serde_json::from_slice(json).map_err(describe)?;
-    Ok((claim, serde_json::from_slice(json).map_err(describe)?))
+}
+
+pub(crate) fn parse(json: &[u8], watch: &Watch) -> Result<(Claim, Evidence), String> {
+    let (claim, format) = parse_claim(json)?;
+    watch.go_on()?;
+    let evidence = match format {
+        1 => Evidence::Proofs(from_json(json)?),
+        _ => Evidence::Witnesses(from_json(json)?),
+    };
+    Ok((claim, evidence))
 }

@@ -1,14 +1,13 @@
-//! Checks minclue's certificates, with no search and no SAT solver.
+//! Checks minclue's certificates. It shares no code with the crates that search and encode.
 //!
 //! A certificate claims that every proper puzzle of a grid with at most so many clues contains one
-//! of the puzzles listed, and that those are proper. [`verify`] accepts it if:
+//! of the puzzles listed, and that those are proper. [`verify`] checks that the grid is valid, and
+//! that each set has a witness, so that every proper puzzle has a clue in each set. It then shows
+//! that few enough clues cannot hit all the sets without containing a listed puzzle, and that no
+//! listed puzzle has a second solution:
 //!
-//! 1. the grid is valid, and each set has a witness, so every proper puzzle has a clue in each set;
-//! 2. every choice of clue cells falls under one of the cases;
-//! 3. for each case, an LRAT proof refutes "few enough clues hit the sets and contain no puzzle";
-//! 4. further proofs refute "a listed puzzle has a second solution".
-//!
-//! The formulas are rebuilt here. This crate shares no code with those that search and encode.
+//! - in format 1, by checking LRAT proofs of formulas that are rebuilt here;
+//! - in format 2, by a plain [`search`] and a plain solver.
 //!
 //! ```
 //! let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1");
@@ -22,11 +21,17 @@ mod board;
 mod cases;
 mod certificate;
 mod dimacs;
+mod files;
 mod formulas;
 mod lrat;
+mod proofs;
+pub mod search;
+mod solver;
 mod tokens;
 mod verify;
+mod watch;
+mod witnesses;
 
 pub use certificate::Claim;
 pub use lrat::{LratError, check_lrat};
-pub use verify::{VerifyError, verify};
+pub use verify::{VerifyError, verify, verify_with_progress};

@@ -1,18 +1,15 @@
 //! Checks a certificate folder from end to end.
 
-use std::fs::{self, File};
+use std::io::Read;
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use crate::board::Board;
-use crate::certificate::{self, Case, Claim, Evidence};
-use crate::formulas::{self, Formula};
-use crate::{cases, check_lrat, dimacs};
+use crate::certificate::{self, Claim, Evidence};
+use crate::files::{self, INDEX_LIMIT};
+use crate::watch::Watch;
+use crate::{proofs, witnesses};
 
-const INDEX: &str = "certificate.json";
-/// The listed puzzles are proved proper in batches of this size.
-const BATCH: usize = 100;
+pub(crate) const INDEX: &str = "certificate.json";
 
 /// Why a certificate was not accepted.
 #[derive(Debug, thiserror::Error)]
@@ -31,73 +28,67 @@ pub enum VerifyError {
     Stopped,
 }
 
-fn invalid(file: &str, cause: impl ToString) -> VerifyError {
+pub(crate) fn invalid(file: &str, cause: impl ToString) -> VerifyError {
     VerifyError::Invalid { file: file.to_owned(), cause: cause.to_string() }
 }
 
 impl Claim {
     /// Reads what the certificate in `folder` asserts, without checking that it is true.
     pub fn read_unverified(folder: &Path) -> Result<Claim, VerifyError> {
-        Ok(read(folder)?.0)
+        let claim = |json: Vec<u8>| certificate::parse_claim(&json).map(|(claim, _)| claim);
+        let json = read(folder, &Watch::new(&|| false, &|_| {}));
+        json.and_then(claim).map_err(|cause| invalid(INDEX, cause))
     }
 }
 
-/// Checks the certificate in `folder` and returns what it proves. The proofs are checked on the
-/// current rayon pool, and `should_stop` is asked before each.
+/// Checks the certificate in `folder`, of either format, and returns what it proves. The work is
+/// done on the current rayon pool. `should_stop` is asked very often, so it has to be quick.
 pub fn verify(
     folder: &Path,
     should_stop: &(dyn Fn() -> bool + Sync),
 ) -> Result<Claim, VerifyError> {
-    let (claim, evidence) = read(folder)?;
-    let (board, puzzles) = check_index(&claim, &evidence).map_err(|cause| invalid(INDEX, cause))?;
-    let check = |name: &str, formula: Formula| {
-        if should_stop() { Err(VerifyError::Stopped) } else { check_refuted(folder, name, formula) }
-    };
-    let check_case = |case: &Case| {
-        let formula = formulas::few_clues(&board, claim.clues, case, &evidence.sets, &puzzles);
-        check(
-            &case.name,
-            formula.map_err(|cause| invalid(INDEX, format!("{}: {cause}", case.name)))?,
-        )
-    };
-    let check_batch = |(index, batch): (usize, _)| {
-        check(&format!("proper-{}", index + 1), formulas::second_solution(&board, batch))
-    };
-    let cases = evidence.cases.par_iter().map(check_case);
-    let batches = puzzles.par_chunks(BATCH).enumerate().map(check_batch);
-    match cases.chain(batches).find_map_first(Result::err) {
-        Some(error) => Err(error),
-        None => Ok(claim),
-    }
+    verify_with_progress(folder, should_stop, &|_| {})
 }
 
-fn read(folder: &Path) -> Result<(Claim, Evidence), VerifyError> {
-    let json = fs::read(folder.join(INDEX)).map_err(|error| invalid(INDEX, error))?;
-    certificate::parse(&json).map_err(|cause| invalid(INDEX, cause))
+/// Like [`verify`], calling `progress` with each further fraction of the work done.
+pub fn verify_with_progress(
+    folder: &Path,
+    should_stop: &(dyn Fn() -> bool + Sync),
+    progress: &(dyn Fn(f64) + Sync),
+) -> Result<Claim, VerifyError> {
+    let watch = Watch::new(should_stop, progress);
+    check(folder, &watch).map_err(|error| watch.explain(error))
 }
 
-/// Checks all that needs no proof. Returns the grid and the cells of each puzzle.
-fn check_index(claim: &Claim, evidence: &Evidence) -> Result<(Board, Vec<Vec<usize>>), String> {
-    let board = Board::new(&claim.rules, &claim.grid)?;
-    for (index, set) in evidence.sets.iter().enumerate() {
-        board.check_set(set).map_err(|cause| format!("set {index}: {cause}"))?;
-    }
+fn check(folder: &Path, watch: &Watch) -> Result<Claim, VerifyError> {
+    let in_index = |cause: String| invalid(INDEX, cause);
+    let parsed = read(folder, watch).and_then(|json| certificate::parse(&json, watch));
+    let (claim, evidence) = parsed.map_err(in_index)?;
+    let board = Board::new(&claim.rules, &claim.grid).map_err(in_index)?;
     let mut puzzles = Vec::new();
     for (index, puzzle) in claim.puzzles.iter().enumerate() {
-        let cells = board.clue_cells(puzzle, claim.clues);
-        puzzles.push(cells.map_err(|cause| format!("puzzle {index}: {cause}"))?);
+        let cells = watch.go_on().and_then(|()| board.clue_cells(puzzle, claim.clues));
+        puzzles.push(cells.map_err(|cause| in_index(format!("puzzle {index}: {cause}")))?);
     }
-    for case in &evidence.cases {
-        cases::check_case(case, &board).map_err(|cause| format!("{:?}: {cause}", case.name))?;
+    match &evidence {
+        Evidence::Proofs(evidence) => {
+            proofs::check(folder, &board, claim.clues, &puzzles, evidence, watch)?
+        }
+        Evidence::Witnesses(evidence) => {
+            witnesses::check(&board, claim.clues, &puzzles, evidence, watch).map_err(in_index)?
+        }
     }
-    cases::check_cover(&evidence.cases.iter().collect::<Vec<_>>(), &[], &[])?;
-    Ok((board, puzzles))
+    Ok(claim)
 }
 
-/// Checks that `NAME.cnf` holds `formula`, and that `NAME.lrat` refutes it.
-fn check_refuted(folder: &Path, name: &str, formula: Formula) -> Result<(), VerifyError> {
-    let open = |file: &str| File::open(folder.join(file)).map_err(|error| invalid(file, error));
-    let (cnf, lrat) = (format!("{name}.cnf"), format!("{name}.lrat"));
-    dimacs::compare(&formula, open(&cnf)?).map_err(|cause| invalid(&cnf, cause))?;
-    check_lrat(formula.clauses, open(&lrat)?).map_err(|error| invalid(&lrat, error))
+/// The index, without the byte order mark that some editors add.
+fn read(folder: &Path, watch: &Watch) -> Result<Vec<u8>, String> {
+    const MARK: &[u8] = "\u{feff}".as_bytes();
+    let mut json = Vec::new();
+    let file = files::open(&folder.join(INDEX), INDEX_LIMIT, watch);
+    file.and_then(|mut file| file.read_to_end(&mut json)).map_err(|error| error.to_string())?;
+    if json.starts_with(MARK) {
+        json.drain(..MARK.len());
+    }
+    Ok(json)
 }

@@ -1,0 +1,92 @@
+//! Checks format 2: the witnesses, then the puzzles, then that the two leave no other puzzle.
+
+use rayon::prelude::*;
+
+use crate::board::Board;
+use crate::certificate::{HintPart, Witnesses};
+use crate::search::{self, Cells, Judge, Part, mask};
+use crate::solver::Solver;
+use crate::watch::Watch;
+
+pub(crate) fn check(
+    board: &Board,
+    clues: usize,
+    puzzles: &[Vec<usize>],
+    evidence: &Witnesses,
+    watch: &Watch,
+) -> Result<(), String> {
+    let mut sets = Vec::new();
+    for (index, witness) in evidence.witnesses.iter().enumerate() {
+        watch.go_on()?;
+        let cells = board.differences(witness);
+        sets.push(mask(cells.map_err(|cause| format!("witness {index}: {cause}"))?));
+    }
+    let clues = clues.min(board.cell_count()) as u8;
+    let parts = match &evidence.split_hint {
+        Some(hint) => hinted(board, hint).map_err(|cause| format!("split_hint: {cause}"))?,
+        None => unhinted(board, clues, &sets),
+    };
+    let mut puzzles: Vec<Cells> = puzzles.iter().map(|cells| mask(cells.iter().copied())).collect();
+    let solver = Solver::new(board, watch);
+    let fault = |(index, &puzzle)| {
+        solver.check_proper(puzzle).err().map(|cause| format!("puzzle {index}: {cause}"))
+    };
+    puzzles.par_iter().enumerate().find_map_first(fault).map_or(Ok(()), Err)?;
+    puzzles.sort_by_key(order);
+    search::run(mask(0..board.cell_count()), clues, &sets, parts, &Listed { board, puzzles, watch })
+}
+
+fn order(puzzle: &Cells) -> (u32, Cells) {
+    (puzzle.count_ones(), *puzzle)
+}
+
+/// Accepts only the choices that contain a listed puzzle.
+struct Listed<'a> {
+    board: &'a Board,
+    puzzles: Vec<Cells>,
+    watch: &'a Watch<'a>,
+}
+
+impl Judge for Listed<'_> {
+    type Error = String;
+
+    fn judge(&self, chosen: Cells) -> Result<Option<Cells>, String> {
+        let is_listed = self.puzzles.binary_search_by_key(&order(&chosen), order).is_ok();
+        if is_listed || self.puzzles.iter().any(|puzzle| puzzle & !chosen == 0) {
+            return Ok(None);
+        }
+        let show = |(cell, digit)| if chosen >> cell & 1 == 1 { b'1' + digit as u8 } else { b'.' };
+        let clues = self.board.digits.iter().copied().enumerate().map(show).map(char::from);
+        Err(format!(
+            "the clues {} rule out every witness, but contain no listed puzzle",
+            String::from_iter(clues)
+        ))
+    }
+
+    fn go_on(&self, done: f64) -> Result<(), String> {
+        if done > 0.0 {
+            (self.watch.progress)(done);
+        }
+        self.watch.go_on()
+    }
+}
+
+fn hinted(board: &Board, hint: &[HintPart; 2]) -> Result<[Part; 2], String> {
+    hint.iter().try_for_each(|part| board.check_cells(&part.cells))?;
+    Ok(hint.each_ref().map(|part| Part { cells: mask(part.cells.clone()), most: part.most }))
+}
+
+/// The first two bands or the first two stacks: whichever kind more of the sets keep out of.
+fn unhinted(board: &Board, clues: u8, sets: &[Cells]) -> [Part; 2] {
+    let (side, height) = (board.side, board.box_height);
+    let cells = |keep: &dyn Fn(usize) -> bool| mask((0..side * side).filter(|&cell| keep(cell)));
+    let bands = [0, 1, 2].map(|band| cells(&|cell| cell / side / height == band));
+    let stacks = [0, 1, 2].map(|stack| cells(&|cell| cell % side / (side / height) == stack));
+    let worth = |chutes: [Cells; 3]| {
+        sets.iter()
+            .filter(|&set| chutes.iter().any(|&chute| chute != 0 && set & chute == 0))
+            .count()
+    };
+    let [a, b, _] = if worth(stacks) > worth(bands) { stacks } else { bands };
+    [a, b].map(|cells| Part { cells, most: clues / 3 })
+}
