@@ -5,7 +5,7 @@ mod common;
 use std::fs;
 use std::path::Path;
 
-use common::{FAMILIAR, minclue};
+use common::*;
 use serde_json::{Value, json};
 
 const FOUR: &str = "1234341221434321";
@@ -18,15 +18,40 @@ fn certify(args: &[&str], code: i32) -> Value {
 #[test]
 fn a_6x6_grid_is_certified_with_the_puzzles_of_check() {
     let out = tempfile::tempdir().unwrap();
-    let answer = certify(&[SIX, "--clues", "8", "--out", out.path().to_str().unwrap()], 0);
-    let checked = minclue(&["check", "--json", "--clues", "8", SIX], "").json().remove(0);
-    assert_eq!(answer["puzzles"], checked["puzzles"]);
-    assert_eq!(answer["puzzles"].as_array().unwrap().len(), 7);
-    assert_eq!((&answer["agree"], &answer["proof_checked"]), (&json!(true), &json!(true)));
+    for (proof, format) in [(&[][..], 1), (&["--proof", "sat"], 1), (&["--proof", "sets"], 2)] {
+        let answer = certify(
+            &[&[SIX, "--clues", "8", "--out", out.path().to_str().unwrap()], proof].concat(),
+            0,
+        );
+        let checked = minclue(&["check", "--json", "--clues", "8", SIX], "").json().remove(0);
+        assert_eq!(answer["puzzles"], checked["puzzles"]);
+        assert_eq!(answer["puzzles"].as_array().unwrap().len(), 7);
+        assert_eq!((&answer["agree"], &answer["proof_checked"]), (&json!(true), &json!(true)));
+        let folder = answer["certificate"].as_str().unwrap();
+        let verified = minclue(&["verify", "--json", folder], "").expect_code(0).json().remove(0);
+        assert_eq!((&verified["valid"], &verified["grid"]), (&json!(true), &json!(SIX)));
+        assert_eq!((&verified["clues"], &verified["puzzles"]), (&json!(8), &answer["puzzles"]));
+        let index = fs::read(Path::new(folder).join("certificate.json")).unwrap();
+        assert_eq!(serde_json::from_slice::<Value>(&index).unwrap()["format"], format);
+    }
+}
+
+#[test]
+fn witnesses_alone_show_that_a_9x9_grid_has_no_16() {
+    let grid = "386527419124693875957148326813279564742356198695481732531964287479812653268735941";
+    let out = tempfile::tempdir().unwrap();
+    let answer = certify(&[grid, "--proof", "sets", "--out", out.path().to_str().unwrap()], 0);
+    assert!(answer["puzzles"] == json!([]) && answer["agree"] == true);
     let folder = answer["certificate"].as_str().unwrap();
-    let verified = minclue(&["verify", "--json", folder], "").expect_code(0).json().remove(0);
-    assert_eq!((&verified["valid"], &verified["grid"]), (&json!(true), &json!(SIX)));
-    assert_eq!((&verified["clues"], &verified["puzzles"]), (&json!(8), &answer["puzzles"]));
+    let path = Path::new(folder).join("certificate.json");
+    let mut index: Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
+    index.as_object_mut().unwrap().remove("split_hint");
+    for (clues, code, says) in [(16, 0, "valid: there is no"), (20, 1, "no listed puzzle")] {
+        index["clues"] = json!(clues);
+        fs::write(&path, index.to_string()).unwrap();
+        let run = minclue(&["verify", folder], "").expect_code(code);
+        assert!(run.stdout.contains(says), "{}", run.stdout);
+    }
 }
 
 #[test]
@@ -85,6 +110,32 @@ fn a_timeout_proves_nothing() {
     let answer = certify(&[FAMILIAR, "--clues", "15", "--timeout", "0.5"], 3);
     assert_eq!((&answer["complete"], &answer["puzzles"]), (&json!(false), &Value::Null));
     assert_eq!(answer["agree"], Value::Null);
+    let by_sets = certify(&[FAMILIAR, "--proof", "sets", "--threads", "1", "--timeout", "0.3"], 3);
+    assert_eq!((&by_sets["complete"], &by_sets["puzzles"]), (&json!(false), &Value::Null));
+}
+
+#[test]
+fn a_closed_pipe_neither_hides_a_failure_nor_loses_a_certificate() {
+    let out = tempfile::tempdir().unwrap();
+    let args = ["certify", "--clues", "3", "--threads", "1", "--out", out.path().to_str().unwrap()];
+    unread(&args, &format!("{FOUR}\n{SIX}\n1234............\n")).expect_code(2);
+    assert_eq!(fs::read_dir(&out).unwrap().count(), 2);
+}
+
+#[test]
+fn a_timeout_ends_the_drawing_of_a_sample() {
+    let args = ["certify", "--sample", "1000", "--rules", "x", "--timeout", "0", "--seed", "1"];
+    let run = minclue(&args, "").expect_code(3);
+    assert!(run.stderr.contains("with 1000 grids still to draw"), "{}", run.stderr);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_the_drawing_of_a_sample() {
+    let running = Running::start(&["certify", "--sample", "1000", "--rules", "x"]);
+    running.signal("INT");
+    let run = running.finish().expect_code(130);
+    assert!(!run.stderr.contains("whatever has not been printed"), "the exit was forced");
 }
 
 #[test]
@@ -95,6 +146,8 @@ fn bad_requests_are_errors() {
     };
     fails(&[FOUR, "--limit", "5"], "more than 5 such puzzles");
     fails(&[FOUR, "--solver", "no-such-solver"], "cannot run solver `no-such-solver`");
+    fails(&[FOUR, "--proof", "sets", "--limit", "5"], "more than 5 such puzzles");
+    fails(&[FOUR, "--proof", "sets", "--solver", "splr"], "uses no SAT solver");
     fails(&[FOUR, "--out", "Cargo.toml"], "cannot write Cargo.toml");
     fails(&["1234............"], "more than one solution");
 }

@@ -27,3 +27,27 @@ fn a_timeout_gives_bounds_and_a_proper_puzzle() {
     assert!(answer["lower"].as_u64().unwrap() <= 17 && answer["upper"].as_u64().unwrap() >= 17);
     assert_eq!(minclue(&["solve"], answer["puzzle"].as_str().unwrap()).stdout.trim(), FAMILIAR);
 }
+
+#[test]
+fn out_keeps_a_certificate_that_one_clue_fewer_is_impossible() {
+    let out = tempfile::tempdir().unwrap();
+    let (grid, out) = ("412536653142326415145623261354534261", out.path().to_str().unwrap());
+    let answer = &minclue(&["fewest", grid, "--json", "--out", out], "").expect_code(0).json()[0];
+    assert!(answer["clues"] == 8 && answer["complete"] == true);
+    let run = minclue(&["verify", answer["certificate"].as_str().unwrap()], "").expect_code(0);
+    assert!(run.stdout.contains("there is no puzzle with at most 7 clues"), "{}", run.stdout);
+    let run = minclue(&["fewest", grid, "--out", out], "").expect_code(0);
+    assert!(run.stdout.contains("# certificate: ") && run.items().len() == 1, "{}", run.stdout);
+    let run = minclue(&["fewest", grid, "--out", "Cargo.toml"], "").expect_code(2);
+    assert!(run.stderr.contains("cannot write Cargo.toml"), "{}", run.stderr);
+}
+
+#[test]
+fn a_timeout_leaves_no_certificate() {
+    let out = tempfile::tempdir().unwrap();
+    let args =
+        ["fewest", FAMILIAR, "--timeout", "0", "--json", "--out", out.path().to_str().unwrap()];
+    let answer = &minclue(&args, "").expect_code(3).json()[0];
+    assert!(answer["certificate"].is_null() && answer["complete"] == false);
+    assert_eq!(std::fs::read_dir(&out).unwrap().count(), 0);
+}

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{SEVENTEEN, minclue};
+use common::*;
 use serde_json::Value;
 
 /// Two inequivalent 6x6 grids, the second under two labellings.
@@ -80,4 +80,18 @@ fn a_timeout_is_neither_a_pass_nor_a_miss() {
     let summary = regress(&["--timeout", "0"], &[SEVENTEEN], 3);
     assert_eq!(counts(&summary, ["cut_short", "missed"]), [1, 0]);
     assert_eq!(summary["complete"], false);
+}
+
+#[test]
+fn a_search_that_is_cut_short_misses_nothing() {
+    // With 20 clues the search takes many minutes, and the survey a moment.
+    let twenty =
+        ".9..7.8.....9.....51.....646.3..........2...5........1....49.582..........6...4..";
+    let summary = regress(&["--timeout", "2", "--threads", "1"], &[twenty], 3);
+    assert_eq!(counts(&summary, ["proper", "cut_short", "searched", "missed"]), [1, 1, 0, 0]);
+}
+
+#[test]
+fn a_closed_pipe_hides_no_failure() {
+    unread(&["regress", "--sample", "0"], "1234............\n").expect_code(1);
 }

@@ -11,12 +11,16 @@ use rand::seq::index;
 use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
 
+use super::regress::read_all;
 use super::verify::on_one_line;
-use crate::batch;
 use crate::context::{Context, board_size, named};
 use crate::error::{Error, Result, Status};
-use crate::input::{self, InputArgs};
+use crate::input::{InputArgs, Item};
 use crate::report::{Report, counted};
+use crate::{batch, output, solution};
+
+/// Random grids are drawn and certified in rounds of this many.
+const DRAWN_AT_ONCE: usize = 4096;
 
 /// Prove which puzzles a grid has, check the proof, and compare with `check`
 ///
@@ -103,56 +107,92 @@ struct Answer<'a> {
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
     args.proof.check()?;
-    let sampled = args.sample.map(|count| sample(args, count as usize, context)).transpose()?;
-    if sampled.as_ref().is_some_and(|sampled| sampled.inputs.is_empty()) {
-        return Ok(Status::Answered);
+    output::outlast_reader();
+    let mut rng = ChaCha8Rng::seed_from_u64(context.seed);
+    match args.sample.map(|count| count as usize) {
+        None => certify(args, &args.input, context),
+        Some(count) if args.input.inputs.is_empty() => {
+            certify_random(args, count, &mut rng, context)
+        }
+        Some(count) => certify_drawn(args, &sample(args, count, &mut rng, context)?, context),
     }
-    batch::for_each(
-        context,
-        sampled.as_ref().unwrap_or(&args.input),
-        |board: &Puzzle, job, report| {
-            let started = Instant::now();
-            let rules = context.rules(board.size());
-            let grid = input::solution_grid(rules, board)?;
-            let mut certifier = args.proof.certifier(rules, args.clues.into());
-            certifier.limit = args.limit;
-            let result = certifier.run(&grid, &job.stop, &|done| job.advance(done));
-            report.raise(match &result {
-                Ok(verdict) if verdict.disagreement.is_none() => Status::Answered,
-                Ok(_) | Err(CertifyError::Unsound { .. }) => Status::CheckFailed,
-                Err(CertifyError::Stopped) => Status::TimedOut,
-                Err(error @ CertifyError::TooManyPuzzles(_)) => {
-                    return Err(Error::new(format!("{error}; lower --clues or raise --limit")));
-                }
-                Err(error) => return Err(Error::new(error)),
-            });
-            match &result {
-                _ if context.json => report.json(&answer(args, &certifier, grid, &result, started)),
-                Ok(verdict) => describe(args, &grid, verdict, report),
-                Err(error) => report.line(format_args!("# {grid}: not certified: {error}")),
-            }
-            Ok(())
-        },
-    )
 }
 
-/// Draws the boards to certify, and gives them as if they had been typed.
-fn sample(args: &Args, count: usize, context: &Context) -> Result<InputArgs> {
-    let mut rng = ChaCha8Rng::seed_from_u64(context.seed);
-    let grids: Vec<Grid> = if args.input.inputs.is_empty() {
-        (0..count).map(|_| Grid::random(context.rules(args.size), &mut rng)).collect()
-    } else {
-        let items: Vec<_> = args.input.items::<Puzzle>().collect::<Result<_>>()?;
-        let mut drawn = index::sample(&mut rng, items.len(), count.min(items.len())).into_vec();
-        drawn.sort_unstable();
-        let solve = |item: &input::Item<Puzzle>| {
-            let grid = input::solution_grid(context.rules(item.value.size()), &item.value);
-            grid.map_err(|cause| Error::at(&item.place, cause))
-        };
-        drawn.into_iter().map(|index| solve(&items[index])).collect::<Result<_>>()?
-    };
+fn certify(args: &Args, input: &InputArgs, context: &Context) -> Result<Status> {
+    batch::for_each(context, input, |board: &Puzzle, job, report| {
+        let started = Instant::now();
+        let rules = context.rules(board.size());
+        let grid = solution::grid(rules, board, &job.stop)?;
+        let mut certifier = args.proof.certifier(rules, args.clues.into());
+        certifier.limit = args.limit;
+        let result = certifier.run(&grid, &job.stop, &|done| job.advance(done));
+        report.raise(match &result {
+            Ok(verdict) if verdict.disagreement.is_none() => Status::Answered,
+            Ok(_) | Err(CertifyError::Unsound { .. }) => Status::CheckFailed,
+            Err(CertifyError::Stopped) => Status::TimedOut,
+            Err(error @ CertifyError::TooManyPuzzles(_)) => {
+                return Err(Error::new(format!("{error}; lower --clues or raise --limit")));
+            }
+            Err(error) => return Err(Error::new(error)),
+        });
+        match &result {
+            _ if context.json => report.json(&answer(args, &certifier, grid, &result, started)),
+            Ok(verdict) => describe(args, &grid, verdict, report),
+            Err(error) => report.line(format_args!("# {grid}: not certified: {error}")),
+        }
+        Ok(())
+    })
+}
+
+/// Certifies `grids` as if they had been typed.
+fn certify_drawn(args: &Args, grids: &[Grid], context: &Context) -> Result<Status> {
+    if grids.is_empty() {
+        return Ok(Status::Answered);
+    }
     let inputs = grids.iter().map(|grid| grid.to_string().into()).collect();
-    Ok(InputArgs { inputs, keep_going: args.input.keep_going })
+    certify(args, &InputArgs { inputs, keep_going: args.input.keep_going }, context)
+}
+
+/// A 9x9 X or DG grid takes seconds to draw. A draw that is cut short ends the sample, because the
+/// later grids would no longer follow from the seed.
+fn certify_random(
+    args: &Args,
+    mut left: usize,
+    rng: &mut ChaCha8Rng,
+    context: &Context,
+) -> Result<Status> {
+    let (rules, mut status) = (context.rules(args.size), Status::Answered);
+    while left > 0 && !context.interrupted() {
+        let wanted = left.min(DRAWN_AT_ONCE);
+        let draw = |_| Grid::random_until(rules, rng, &context.stop());
+        let grids: Vec<Grid> = (0..wanted).map_while(draw).collect();
+        status = status.max(certify_drawn(args, &grids, context)?);
+        left -= grids.len();
+        if grids.len() < wanted {
+            let left = counted(left as u64, "grid");
+            return Err(Error::TimedOut(format!("cut short with {left} still to draw")));
+        }
+    }
+    Ok(status)
+}
+
+/// The grids of `count` items drawn from the input.
+fn sample(args: &Args, count: usize, rng: &mut ChaCha8Rng, context: &Context) -> Result<Vec<Grid>> {
+    let items = read_all(&args.input, context)?;
+    let mut drawn = index::sample(rng, items.len(), count.min(items.len())).into_vec();
+    drawn.sort_unstable();
+    let mut grids = Vec::new();
+    for Item { value, place } in drawn.into_iter().map(|index| &items[index]) {
+        let grid = solution::grid(context.rules(value.size()), value, &context.stop());
+        match grid.map_err(|error| error.within(place)) {
+            _ if context.interrupted() => return Err(Error::Interrupted),
+            Err(error) if args.input.keep_going || error.status() == Status::TimedOut => {
+                batch::pass_over(&error)
+            }
+            grid => grids.push(grid?),
+        }
+    }
+    Ok(grids)
 }
 
 fn answer<'a>(

@@ -10,11 +10,11 @@ use minclue_grid::{Grid, Puzzle, Variant};
 use serde::Serialize;
 
 use super::verify::on_one_line;
-use crate::batch;
 use crate::context::{Context, named};
 use crate::error::{Error, Result, Status};
-use crate::input::{self, InputArgs};
+use crate::input::InputArgs;
 use crate::report::{Report, counted};
+use crate::{batch, output, solution};
 
 /// Find the fewest clues that each grid needs, and a puzzle that has them
 ///
@@ -57,6 +57,7 @@ struct Answer {
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
     if let Some(out) = &args.out {
+        output::outlast_reader();
         // A search can take hours, so a folder that cannot be made is reported before it.
         let cannot_write = |error| Error::at(format_args!("cannot write {}", out.display()), error);
         std::fs::create_dir_all(out).map_err(cannot_write)?;
@@ -64,7 +65,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let started = Instant::now();
         let rules = context.rules(board.size());
-        let grid = input::solution_grid(rules, board)?;
+        let grid = solution::grid(rules, board, &job.stop)?;
         let mut fewest = Fewest::new(rules);
         fewest.start = Some(board.clue_cells());
         fewest.seed = context.seed.wrapping_add(job.index);

@@ -7,14 +7,17 @@ use minclue_grid::Puzzle;
 use serde::Serialize;
 
 use super::verify::on_one_line;
-use crate::context::{Context, warn};
+use crate::context::Context;
 use crate::error::{Error, Result, Status};
 use crate::input::{InputArgs, Item};
 use crate::progress::Progress;
 use crate::report::{Report, counted};
+use crate::{batch, output};
 
 /// At 17 clues, this many grids take about a minute on two cores.
 const DEFAULT_SAMPLE: usize = 200;
+/// A list is held in memory, at a few hundred bytes an item.
+const MOST_ITEMS: usize = 10_000_000;
 
 /// Check that listed puzzles are proper and minimal, and that the search finds them again
 #[derive(clap::Args)]
@@ -75,18 +78,9 @@ fn sample_size(text: &str) -> std::result::Result<usize, &'static str> {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    output::outlast_reader();
     let mut report = Report::default();
-    let mut items = Vec::new();
-    for item in args.input.items::<Puzzle>() {
-        match item {
-            Err(error) if args.input.keep_going => {
-                warn(error);
-                report.raise(Status::BadInput);
-            }
-            item => items.push(item?),
-        }
-    }
-    let summary = regress(args, context, &items)?;
+    let summary = regress(args, context, &read_all(&args.input, context)?)?;
     if !summary.failures.is_empty() {
         report.raise(Status::CheckFailed);
     } else if !summary.complete {
@@ -98,6 +92,22 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         describe(args, &summary, &mut report);
     }
     report.print()
+}
+
+/// Every item of the input, for work that cannot begin before the last.
+pub fn read_all(input: &InputArgs, context: &Context) -> Result<Vec<Item<Puzzle>>> {
+    let mut items = Vec::new();
+    for item in input.items().take_while(|_| !context.interrupted()) {
+        match item {
+            Ok(_) if items.len() == MOST_ITEMS => {
+                let cause = format!("the list is longer than the limit of {MOST_ITEMS} items");
+                return Err(Error::at(item?.place, cause));
+            }
+            Err(error) if input.keep_going => batch::pass_over(&error),
+            item => items.push(item?),
+        }
+    }
+    if context.interrupted() { Err(Error::Interrupted) } else { Ok(items) }
 }
 
 fn regress(args: &Args, context: &Context, items: &[Item<Puzzle>]) -> Result<Summary> {

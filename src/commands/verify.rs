@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use crate::context::Context;
 use crate::error::{Error, Result, Status};
+use crate::output;
 use crate::progress::Progress;
 use crate::report::{Report, counted};
 
@@ -39,6 +40,7 @@ struct Answer<'a> {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    output::outlast_reader();
     let mut folders = Vec::new();
     for path in &args.folders {
         folders.extend(certificates_at(path).map_err(|error| Error::at(path.display(), error))?);
@@ -46,7 +48,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let progress = Progress::new(context, || Some(folders.len()));
     let mut report = Report::default();
     for folder in folders.iter().take_while(|_| !context.interrupted()) {
-        let stop = context.interrupt.child(context.timeout);
+        let stop = context.stop();
         let left = Mutex::new(1.0);
         let result = verify_with_progress(folder, &|| stop.is_set(), &|done| {
             *left.lock().expect("no thread panicked") -= done;

@@ -5,10 +5,10 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use crate::board::Board;
-use crate::certificate::{Case, Proofs};
+use crate::certificate::{Case, Claim, Proofs};
 use crate::files::{self, STREAM_LIMIT};
 use crate::formulas::{self, Formula};
-use crate::verify::{INDEX, VerifyError, invalid};
+use crate::verify::{INDEX, VerifyError, invalid, puzzle_cells};
 use crate::watch::Watch;
 use crate::{cases, check_lrat, dimacs};
 
@@ -18,18 +18,18 @@ const BATCH: usize = 100;
 pub(crate) fn check(
     folder: &Path,
     board: &Board,
-    clues: usize,
-    puzzles: &[Vec<usize>],
+    claim: &Claim,
     evidence: &Proofs,
     watch: &Watch,
 ) -> Result<(), VerifyError> {
-    check_index(board, evidence, watch).map_err(|cause| invalid(INDEX, cause))?;
+    let puzzles =
+        &check_index(board, claim, evidence, watch).map_err(|cause| invalid(INDEX, cause))?;
     let share = 1.0 / (evidence.cases.len() + puzzles.len().div_ceil(BATCH)) as f64;
     let check = |name: &str, formula: Formula| {
         check_refuted(folder, name, formula, watch).inspect(|()| (watch.progress)(share))
     };
     let check_case = |case: &Case| {
-        let formula = formulas::few_clues(board, clues, case, &evidence.sets, puzzles);
+        let formula = formulas::few_clues(board, claim.clues, case, &evidence.sets, puzzles);
         check(
             &case.name,
             formula.map_err(|cause| invalid(INDEX, format!("{}: {cause}", case.name)))?,
@@ -43,17 +43,24 @@ pub(crate) fn check(
     cases.chain(batches).find_map_first(Result::err).map_or(Ok(()), Err)
 }
 
-/// Checks all that needs no proof.
-fn check_index(board: &Board, evidence: &Proofs, watch: &Watch) -> Result<(), String> {
+/// Checks all that needs no proof. Returns the cells of each puzzle.
+fn check_index(
+    board: &Board,
+    claim: &Claim,
+    evidence: &Proofs,
+    watch: &Watch,
+) -> Result<Vec<Vec<usize>>, String> {
     for (index, set) in evidence.sets.iter().enumerate() {
         watch.go_on()?;
         board.check_set(set).map_err(|cause| format!("set {index}: {cause}"))?;
     }
+    let puzzles = puzzle_cells(board, claim, watch)?;
     for case in &evidence.cases {
         watch.go_on()?;
         cases::check_case(case, board).map_err(|cause| format!("{:?}: {cause}", case.name))?;
     }
-    cases::check_cover(&evidence.cases.iter().collect::<Vec<_>>(), &[], &[], watch)
+    cases::check_cover(&evidence.cases.iter().collect::<Vec<_>>(), &[], &[], watch)?;
+    Ok(puzzles)
 }
 
 /// Checks that `NAME.cnf` holds `formula`, and that `NAME.lrat` refutes it.

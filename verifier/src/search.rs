@@ -28,7 +28,7 @@ pub struct Part {
     pub most: u8,
 }
 
-/// Whoever is shown the choices that hit every set. An error ends the search.
+/// Whoever is shown the choices that hit every set. An error ends its thread's search.
 pub trait Judge: Sync {
     /// Why the search was ended.
     type Error: Send;
@@ -69,9 +69,9 @@ pub fn run<J: Judge>(
         let (first, later) = sets.split_at(sets.partition_point(|set| outside_focus(set) == 0));
         let live = caps.iter().filter(|cap| cap.most == 0).fold(board, |on, cap| on & !cap.cells);
         let node = Node { chosen: 0, live, room: caps.map(|cap| cap.most), share: 1.0 / 3.0 };
-        Case { regions: caps.map(|cap| cap.cells), judge }.explore(node, first, Some(later)).err()
+        Case { regions: caps.map(|cap| cap.cells), judge }.explore(node, first, Some(later))
     };
-    cases.into_par_iter().flatten().find_map_first(search).map_or(Ok(()), Err)
+    cases.into_par_iter().flatten().try_for_each(search)
 }
 
 /// The choices that keep to a number of clues in each of four regions. The first region is the
@@ -138,8 +138,7 @@ impl<J: Judge> Case<'_, J> {
             self.judge.go_on(0.0)?;
             let cells = Vec::from_iter(each(cells));
             let share = node.share / cells.len() as f64;
-            let failure = cells.par_iter().find_map_first(|&cell| choose(cell, share).err());
-            return failure.map_or(Ok(()), Err);
+            return cells.par_iter().try_for_each(|&cell| choose(cell, share));
         }
         each(cells).try_for_each(|cell| choose(cell, 0.0))?;
         self.judge.go_on(node.share)

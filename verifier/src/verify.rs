@@ -65,20 +65,26 @@ fn check(folder: &Path, watch: &Watch) -> Result<Claim, VerifyError> {
     let parsed = read(folder, watch).and_then(|json| certificate::parse(&json, watch));
     let (claim, evidence) = parsed.map_err(in_index)?;
     let board = Board::new(&claim.rules, &claim.grid).map_err(in_index)?;
-    let mut puzzles = Vec::new();
-    for (index, puzzle) in claim.puzzles.iter().enumerate() {
-        let cells = watch.go_on().and_then(|()| board.clue_cells(puzzle, claim.clues));
-        puzzles.push(cells.map_err(|cause| in_index(format!("puzzle {index}: {cause}")))?);
-    }
     match &evidence {
-        Evidence::Proofs(evidence) => {
-            proofs::check(folder, &board, claim.clues, &puzzles, evidence, watch)?
-        }
+        Evidence::Proofs(evidence) => proofs::check(folder, &board, &claim, evidence, watch)?,
         Evidence::Witnesses(evidence) => {
-            witnesses::check(&board, claim.clues, &puzzles, evidence, watch).map_err(in_index)?
+            witnesses::check(&board, &claim, evidence, watch).map_err(in_index)?
         }
     }
     Ok(claim)
+}
+
+/// The cells of each listed puzzle, which has to be part of the grid and have few enough clues.
+pub(crate) fn puzzle_cells(
+    board: &Board,
+    claim: &Claim,
+    watch: &Watch,
+) -> Result<Vec<Vec<usize>>, String> {
+    let cells = |(index, puzzle): (usize, &String)| {
+        watch.go_on()?;
+        board.clue_cells(puzzle, claim.clues).map_err(|cause| format!("puzzle {index}: {cause}"))
+    };
+    claim.puzzles.iter().enumerate().map(cells).collect()
 }
 
 /// The index, without the byte order mark that some editors add.

@@ -1,17 +1,19 @@
 //! Checks format 2: the witnesses, then the puzzles, then that the two leave no other puzzle.
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 
 use crate::board::Board;
-use crate::certificate::{HintPart, Witnesses};
+use crate::certificate::{Claim, HintPart, Witnesses};
 use crate::search::{self, Cells, Judge, Part, mask};
 use crate::solver::Solver;
+use crate::verify::puzzle_cells;
 use crate::watch::Watch;
 
 pub(crate) fn check(
     board: &Board,
-    clues: usize,
-    puzzles: &[Vec<usize>],
+    claim: &Claim,
     evidence: &Witnesses,
     watch: &Watch,
 ) -> Result<(), String> {
@@ -21,19 +23,21 @@ pub(crate) fn check(
         let cells = board.differences(witness);
         sets.push(mask(cells.map_err(|cause| format!("witness {index}: {cause}"))?));
     }
-    let clues = clues.min(board.cell_count()) as u8;
+    let clues = claim.clues.min(board.cell_count()) as u8;
     let parts = match &evidence.split_hint {
         Some(hint) => hinted(board, hint).map_err(|cause| format!("split_hint: {cause}"))?,
         None => unhinted(board, clues, &sets),
     };
-    let mut puzzles: Vec<Cells> = puzzles.iter().map(|cells| mask(cells.iter().copied())).collect();
+    let mut puzzles: Vec<Cells> =
+        puzzle_cells(board, claim, watch)?.into_iter().map(mask).collect();
     let solver = Solver::new(board, watch);
     let fault = |(index, &puzzle)| {
         solver.check_proper(puzzle).err().map(|cause| format!("puzzle {index}: {cause}"))
     };
     puzzles.par_iter().enumerate().find_map_first(fault).map_or(Ok(()), Err)?;
     puzzles.sort_by_key(order);
-    search::run(mask(0..board.cell_count()), clues, &sets, parts, &Listed { board, puzzles, watch })
+    let judge = Listed { board, puzzles, watch, gap: OnceLock::new() };
+    search::run(mask(0..board.cell_count()), clues, &sets, parts, &judge)
 }
 
 fn order(puzzle: &Cells) -> (u32, Cells) {
@@ -45,6 +49,8 @@ struct Listed<'a> {
     board: &'a Board,
     puzzles: Vec<Cells>,
     watch: &'a Watch<'a>,
+    /// The first choice that was refused, which ends the search on all threads.
+    gap: OnceLock<String>,
 }
 
 impl Judge for Listed<'_> {
@@ -56,18 +62,17 @@ impl Judge for Listed<'_> {
             return Ok(None);
         }
         let show = |(cell, digit)| if chosen >> cell & 1 == 1 { b'1' + digit as u8 } else { b'.' };
-        let clues = self.board.digits.iter().copied().enumerate().map(show).map(char::from);
-        Err(format!(
-            "the clues {} rule out every witness, but contain no listed puzzle",
-            String::from_iter(clues)
-        ))
+        let clues = self.board.digits.iter().copied().enumerate().map(show);
+        let clues = String::from_iter(clues.map(char::from));
+        let gap = format!("the clues {clues} rule out every witness, but contain no listed puzzle");
+        Err(self.gap.get_or_init(|| gap).clone())
     }
 
     fn go_on(&self, done: f64) -> Result<(), String> {
         if done > 0.0 {
             (self.watch.progress)(done);
         }
-        self.watch.go_on()
+        self.gap.get().map_or_else(|| self.watch.go_on(), |gap| Err(gap.clone()))
     }
 }
 

@@ -1,7 +1,8 @@
-//! The committed certificate is accepted, and no damaged copy of it is.
+//! Format 1: the committed certificate is accepted, and no damaged copy of it is.
 
 use std::fs;
 use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use minclue_verifier::{Claim, VerifyError, verify};
 use rand::{Rng, SeedableRng};
@@ -70,13 +71,51 @@ fn a_stopped_check_gives_no_verdict() {
 }
 
 #[test]
+fn a_check_can_be_stopped_inside_one_proof() {
+    let (copy, asked) = (Copy::new(), AtomicUsize::new(0));
+    let count = || asked.fetch_add(1, Ordering::Relaxed);
+    verify(copy.0.path(), &|| count() == usize::MAX).unwrap();
+    let usually = asked.swap(0, Ordering::Relaxed);
+    // Only reading this much longer proof can bring the further questions.
+    copy.write("case-1.lrat", "c\n".repeat(1 << 20) + &original("case-1.lrat"));
+    let result = verify(copy.0.path(), &|| count() > usually + 10);
+    assert!(matches!(result, Err(VerifyError::Stopped)), "{result:?}");
+}
+
+#[test]
+fn a_huge_file_is_refused_unread() {
+    for (file, megabytes) in [(INDEX, 128), ("case-1.cnf", 16_000), ("proper-1.lrat", 16_000)] {
+        // Elsewhere a long file may take up all its length.
+        if cfg!(target_os = "linux") || file == INDEX {
+            let copy = Copy::new();
+            let opened = fs::File::options().write(true).open(copy.0.path().join(file)).unwrap();
+            opened.set_len(megabytes * 1_000_000 + 1).unwrap();
+            let cause = format!("{file}: it is larger than the limit of {megabytes} MB");
+            assert_eq!(copy.verify().unwrap_err(), cause);
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_endless_file_is_refused_unread() {
+    for file in [INDEX, "case-1.cnf", "proper-1.lrat"] {
+        let copy = Copy::new();
+        let path = copy.0.path().join(file);
+        fs::remove_file(&path).unwrap();
+        std::os::unix::fs::symlink("/dev/zero", &path).unwrap();
+        assert_eq!(copy.verify().unwrap_err(), format!("{file}: it is not a regular file"));
+    }
+}
+
+#[test]
 fn a_changed_claim_is_rejected() {
     assert_rejected("the grid breaks the rules", |c| c["grid"] = json!("2134341221434321"));
     assert_rejected("witness differs from the grid", |c| c["grid"] = json!("1234341223414123"));
     assert_rejected("the grid has 3 cells", |c| c["grid"] = json!("123"));
     assert_rejected("the grid breaks the rules", |c| c["rules"] = json!("x"));
     assert_rejected("rules \"jigsaw\" are unknown", |c| c["rules"] = json!("jigsaw"));
-    assert_rejected("format 2 is unknown", |c| c["format"] = json!(2));
+    assert_rejected("format 3 is unknown", |c| c["format"] = json!(3));
     assert_rejected(OTHER_FORMULA, |c| c["clues"] = json!(5));
     assert_rejected(OTHER_FORMULA, |c| c["clues"] = json!(u64::MAX));
     assert_rejected("the clue count is 3", |c| c["clues"] = json!(3));

@@ -70,7 +70,7 @@ impl Regression {
                 };
                 found.extend(outcome.puzzles);
             }
-            Ok(self.tally(listed, &listed.puzzles, &found))
+            Ok(self.tally(listed, &listed.puzzles, &found, stop))
         })
     }
 
@@ -90,8 +90,9 @@ impl Regression {
                     cells.iter().choose_multiple(&mut rng, cells.len().saturating_sub(hidden));
                 let outcome =
                     self.search(listed, cells.len(), CellSet::from_iter(required), stop)?;
-                let tally =
-                    |outcome: Outcome| self.tally(listed, &[(index, cells)], &outcome.puzzles);
+                let tally = |outcome: Outcome| {
+                    self.tally(listed, &[(index, cells)], &outcome.puzzles, stop)
+                };
                 Ok(total.plus(outcome.map_or_else(Rediscovery::cut_short, tally)))
             })
         })
@@ -120,6 +121,7 @@ impl Regression {
         listed: &ListedGrid,
         expected: &[(usize, CellSet)],
         found: &[Puzzle],
+        stop: &Stop,
     ) -> Rediscovery {
         let mut others: BTreeSet<CellSet> = found.iter().map(Puzzle::clue_cells).collect();
         let unfound = expected.iter().filter(|(_, cells)| !others.contains(cells));
@@ -134,7 +136,10 @@ impl Regression {
             let form = |puzzle: &Puzzle| puzzle.minlex(self.rules(puzzle.size())).form;
             let puzzles = listed.puzzles.iter().map(|&(_, cells)| listed.grid.puzzle(cells));
             let mut seen: BTreeSet<Puzzle> = puzzles.map(|puzzle| form(&puzzle)).collect();
-            unlisted.retain(|puzzle| seen.insert(form(puzzle)));
+            unlisted.retain(|puzzle| !stop.is_set() && seen.insert(form(puzzle)));
+            if stop.is_set() && missed.is_empty() {
+                return Rediscovery::cut_short();
+            }
         }
         Rediscovery {
             searched: 1,
@@ -172,7 +177,8 @@ mod tests {
         let all = Search::new(rules, 4).run(&grid, &Stop::default()).unwrap().puzzles;
         let listed =
             ListedGrid { grid, puzzles: all.iter().map(Puzzle::clue_cells).enumerate().collect() };
-        let tally = Regression::default().tally(&listed, &listed.puzzles, &all[1..]);
+        let tally =
+            Regression::default().tally(&listed, &listed.puzzles, &all[1..], &Stop::default());
         assert_eq!((tally.missed, tally.found, tally.unlisted), (vec![0], 11, vec![]));
     }
 }

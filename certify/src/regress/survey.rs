@@ -118,7 +118,10 @@ impl Regression {
             return Ok(Finding::CutShort);
         }
         let solver = Solver::new(rules);
-        Ok(match (solver.solve(puzzle), &by_sat[..]) {
+        let Some(solutions) = solver.solve_until(puzzle, stop) else {
+            return Ok(Finding::CutShort);
+        };
+        Ok(match (solutions, &by_sat[..]) {
             (Solutions::One(grid), &[same]) if grid == same => {
                 let is_minimal = solver.is_minimal(&grid, puzzle.clue_cells());
                 Finding::Proper { grid, minlex: Box::new(grid.minlex(rules)), is_minimal }

@@ -1,7 +1,7 @@
 //! Runs the verifier's search on a draft. Each choice that hits all its sets gives a set or a puzzle.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use minclue_checker::UnavoidableSet;
 use minclue_grid::{CellSet, Grid, Stop};
@@ -29,7 +29,8 @@ pub(super) fn close(
     let sets: Vec<Cells> =
         draft.witnesses.iter().map(|witness| grid.differences(witness).bits()).collect();
     let restart_at = FEWEST_FOR_RESTART.max(sets.len() / 2);
-    let learner = Learner { options, grid, stop, progress, restart_at, state: Mutex::default() };
+    let (state, end) = Default::default();
+    let learner = Learner { options, grid, stop, progress, restart_at, state, end };
     let board = grid.size().cells();
     let clues = options.clues.min(board.len()) as u8;
     let parts = draft.split.parts.map(|part| Part { cells: part.cells.bits(), most: part.most });
@@ -46,6 +47,7 @@ pub(super) fn close(
     }
 }
 
+#[derive(Clone, Copy)]
 enum End {
     Restart,
     Stopped,
@@ -59,6 +61,8 @@ struct Learner<'a> {
     progress: &'a (dyn Fn(f64) + Sync),
     restart_at: usize,
     state: Mutex<State>,
+    /// Ends the search on all threads.
+    end: OnceLock<End>,
 }
 
 /// What one search has learned.
@@ -89,14 +93,18 @@ impl Judge for Learner<'_> {
             let puzzle = minimal_within(rules, self.grid, clues);
             let mut state = self.state();
             state.puzzles.insert(puzzle);
-            let is_too_many = state.puzzles.len() > self.options.limit;
-            return if is_too_many { Err(End::TooManyPuzzles) } else { Ok(None) };
+            if state.puzzles.len() > self.options.limit {
+                return Err(*self.end.get_or_init(|| End::TooManyPuzzles));
+            }
+            return Ok(None);
         };
         let mut state = self.state();
         state.sets.push(set.cells());
         state.witnesses.push(*set.witness());
-        let should_restart = state.sets.len() >= self.restart_at && state.done < LATEST_RESTART;
-        if should_restart { Err(End::Restart) } else { Ok(Some(set.cells().bits())) }
+        if state.sets.len() >= self.restart_at && state.done < LATEST_RESTART {
+            return Err(*self.end.get_or_init(|| End::Restart));
+        }
+        Ok(Some(set.cells().bits()))
     }
 
     fn go_on(&self, done: f64) -> std::result::Result<(), End> {
@@ -104,6 +112,9 @@ impl Judge for Learner<'_> {
             self.state().done += done;
             (self.progress)(done);
         }
-        if self.stop.is_set() { Err(End::Stopped) } else { Ok(()) }
+        if self.stop.is_set() {
+            return Err(End::Stopped);
+        }
+        self.end.get().map_or(Ok(()), |&end| Err(end))
     }
 }

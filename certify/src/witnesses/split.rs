@@ -51,12 +51,6 @@ impl Split {
         let by_stacks = stacks.len() == bands.len() && total(&stacks) < total(&bands);
         let costs = if by_stacks { stacks } else { bands };
         let largest = |cost| LEAST_LARGEST + STEPS.iter().filter(|&&step| cost >= step).count();
-        if std::env::var_os("SPLIT").is_some() {
-            eprintln!(
-                "{by_stacks} {:?}",
-                costs.iter().map(|c| (c.0.first(), c.1 as u64, largest(c.1))).collect::<Vec<_>>()
-            );
-        }
         Self {
             parts: [0, 1].map(|index| Part { cells: costs[index].0, most: (clues / 3) as u8 }),
             largest_outside: costs.iter().map(|&(chute, cost)| (chute, largest(cost))).collect(),
