@@ -1,6 +1,6 @@
 #!/bin/bash
 # Checks the engines against each other on Royle's grids and against SAT under X and DG rules, and
-# the unavoidable sets against the known count.
+# the unavoidable sets and the puzzles of 18 to 20 clues against known counts.
 set -euo pipefail
 
 declare -r minclue=$(realpath "${MINCLUE:-target/release/minclue}")
@@ -25,6 +25,19 @@ for rules in x dg; do
     agree "$grid" --rules "$rules" --clues "$clues"
     "$minclue" certify "$grid" --rules "$rules" --clues "$clues" --out "$root/$rules" >/dev/null
 done
+
+# Knuth, The Art of Computer Programming, 7.2.2.1, exercise 55.
+declare -r figure_10=123456789456789123789123456234567891567891234891234567345678912678912345912345678
+declare -r most_symmetric=123456789456789123789123456231564897564897231897231564312645978645978312978312645
+has() {
+    "$minclue" check "$1" --clues "$2" >"$root/list"
+    (($(grep -cv '^#' "$root/list") == $3)) || fail "$1 does not have $3 puzzles of $2 clues"
+}
+has "$figure_10" 18 189
+has "$most_symmetric" 19 0
+has "$most_symmetric" 20 648
+"$minclue" fewest "$most_symmetric" >"$root/fewest"
+grep -q 'needs 20 clues' "$root/fewest" || fail "fewest does not give 20 for $most_symmetric"
 
 if [[ -d $data ]]; then
     awk 'NR % 5000 == 1' "$data/royle17.txt" | tr 0 . >"$root/royle.txt"

@@ -92,6 +92,25 @@ fn seventeens_of_the_familiar_grid_are_found_at_full_depth() {
 }
 
 #[test]
+fn eighteens_and_nineteens_around_a_17_agree_with_the_general_search() {
+    let grid = classic_grid(FAMILIAR);
+    let mut search = Search::new(Rules::classic(Size::Nine), 17);
+    search.limit = 1;
+    let seventeen = search.run(&grid, &Stop::default()).unwrap().puzzles[0].clue_cells();
+    for (clues, step) in [(18, 3), (19, 2)] {
+        let mut search = Search::new(Rules::classic(Size::Nine), clues);
+        search.require = seventeen.iter().step_by(step).collect();
+        search.engine = Engine::Disjoint;
+        let expected = run(&grid, &search);
+        assert!(expected.len() > 64);
+        for simd in SimdPath::available() {
+            (search.engine, search.simd) = (Engine::Bands, simd);
+            assert!(run(&grid, &search) == expected, "{search:?}");
+        }
+    }
+}
+
+#[test]
 fn limits_and_stops_are_reported() {
     let grid = classic_grid(FAMILIAR);
     for (engine, clues) in
@@ -129,13 +148,16 @@ fn a_false_set_is_refused() {
 }
 
 #[test]
-fn figure_10_needs_at_least_18() {
-    let stop = Stop::default();
-    let enough = |bounds: &minclue_checker::Bounds| {
-        if bounds.lower == 18 {
-            stop.cancel();
-        }
-    };
+fn figure_10_needs_18() {
+    let (rules, grid) = (Rules::classic(Size::Nine), classic_grid(FIGURE_10));
+    let bounds = Fewest::new(rules).run(&grid, &Stop::default(), &|_| {}).unwrap();
+    assert_eq!((bounds.lower, bounds.puzzle.clue_count()), (18, 18));
+    assert_eq!(Solver::new(rules).other_solution(&grid, bounds.puzzle.clue_cells()), None);
+}
+
+#[test]
+fn fewest_finds_a_17_below_the_18_that_it_meets_first() {
     let fewest = Fewest::new(Rules::classic(Size::Nine));
-    assert_eq!(fewest.run(&classic_grid(FIGURE_10), &stop, &enough).unwrap().lower, 18);
+    let bounds = fewest.run(&classic_grid(FAMILIAR), &Stop::default(), &|_| {}).unwrap();
+    assert_eq!((bounds.lower, bounds.puzzle.clue_count()), (17, 17));
 }

@@ -16,15 +16,43 @@ use minclue_simd::Words;
 /// The three bands or the three stacks. A 4x4 board has two, and an empty third.
 pub(super) type Chutes = [CellSet; 3];
 
-/// How much dearer a pair becomes with each further clue.
-const GROWTH: f64 = 5.0;
-/// Trees are sampled along this many paths, down to a few levels above their leaves.
-const PATHS: u32 = 32;
-const UNSAMPLED_LEVELS: usize = 2;
-const DEEPEST_SAMPLE: usize = 9;
+/// How the trees of the pairs are compared. A longer search repays a closer look, and more of its
+/// time goes to the leaves, whose number grows faster with each clue than that of the nodes.
+#[derive(Clone, Copy)]
+struct Gauge {
+    /// Trees are sampled along so many paths, down to this depth.
+    paths: u32,
+    depth: usize,
+    /// How much dearer a pair becomes with each further clue.
+    growth: f64,
+    /// What a node at that depth counts for.
+    scale: f64,
+}
+
+impl Gauge {
+    fn new(clues: usize) -> Self {
+        match clues {
+            ..=16 => Self {
+                paths: 32,
+                depth: (2 * clues / 3).saturating_sub(2),
+                growth: 5.0,
+                scale: 1.0,
+            },
+            17 => Self { paths: 128, depth: 11, growth: 12.0, scale: 0.3 },
+            _ => Self { paths: 512, depth: 12, growth: 25.0, scale: 0.3 },
+        }
+    }
+
+    /// The cost of a tree with `clues` levels, for each node that it has at the sampled depth.
+    /// Unlike `powi`, this rounds alike everywhere.
+    fn cost(self, clues: usize) -> f64 {
+        let power = |depth: usize| (0..depth).fold(1.0, |power, _| power * self.growth);
+        self.scale * power(clues) / power(self.depth)
+    }
+}
 
 /// The puzzles with exactly so many clues in the pair and the rest, within limits for each band.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Case {
     /// Which chute is the rest.
     pub last: usize,
@@ -62,7 +90,7 @@ pub(super) fn pair_of(last: usize) -> [usize; 2] {
 /// The cases of a search by bands or by stacks.
 pub(super) struct Cover {
     pub chutes: Chutes,
-    /// Those with the evenest shares come first: they hold the most puzzles.
+    /// Those that promise the most puzzles for their cost come first.
     pub cases: Vec<Case>,
     /// The estimated nodes for each choice of the last chute.
     pub nodes: [f64; 3],
@@ -76,26 +104,19 @@ pub(super) fn choose(
     free: CellSet,
     clues: usize,
 ) -> Cover {
-    let depth = (2 * clues / 3).saturating_sub(UNSAMPLED_LEVELS).min(DEEPEST_SAMPLE);
+    let gauge @ Gauge { depth, paths, .. } = Gauge::new(clues);
     let plan = |chutes: Chutes| {
         let widths = chutes.map(|rest| {
             let sets =
                 sets.iter().copied().filter(|set| !set.intersects(rest & free)).collect::<Vec<_>>();
-            simd.dispatch(TreeWidth { sets: &sets, live: free - rest, depth, paths: PATHS })
-                .max(1.0)
+            simd.dispatch(TreeWidth { sets: &sets, live: free - rest, depth, paths }).max(1.0)
         });
-        cover(chutes, free, clues, widths, depth)
+        cover(chutes, free, clues, widths, gauge)
     };
     let total = |cover: &Cover| cover.nodes.iter().sum::<f64>();
     let bands = plan(three(size.bands()));
     let stacks = (size == Size::Nine).then(|| plan(three(size.stacks())));
     stacks.filter(|stacks| total(stacks) < total(&bands)).unwrap_or(bands)
-}
-
-/// The factor by which a tree grows between two depths. Unlike `powi`, it rounds alike everywhere.
-fn growth(from: usize, to: usize) -> f64 {
-    let power = |depth: usize| (0..depth).fold(1.0, |power, _| power * GROWTH);
-    power(to) / power(from)
 }
 
 fn three(mut chutes: impl Iterator<Item = CellSet>) -> Chutes {
@@ -106,7 +127,7 @@ fn three(mut chutes: impl Iterator<Item = CellSet>) -> Chutes {
 ///
 /// A share goes to the band whose clue count, less a fixed handicap, is highest. So with the count
 /// of that band given, the condition is an upper limit on each of the other two: the case's caps.
-fn cover(chutes: Chutes, free: CellSet, clues: usize, widths: [f64; 3], depth: usize) -> Cover {
+fn cover(chutes: Chutes, free: CellSet, clues: usize, widths: [f64; 3], gauge: Gauge) -> Cover {
     let room = chutes.map(|chute| (chute & free).len());
     let mut cases = BTreeMap::new();
     let mut nodes = [0.0; 3];
@@ -116,16 +137,27 @@ fn cover(chutes: Chutes, free: CellSet, clues: usize, widths: [f64; 3], depth: u
             if share[2] > room[2] {
                 continue;
             }
-            let cost = |last: usize| widths[last] * growth(depth, clues - share[last]);
+            let cost = |last: usize| widths[last] * gauge.cost(clues - share[last]);
             let last = (0..3).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).expect("three chutes");
             let (pair_clues, rest_clues) = ((clues - share[last]) as u32, share[last] as u32);
             let case = Case { last, pair_clues, rest_clues, caps: [0; 2] };
-            let case = cases.entry((rest_clues, last)).or_insert(case);
+            let (case, promise) = cases.entry((rest_clues, last)).or_insert((case, 0.0));
+            *promise += likelihood(share) / cost(last);
             for (cap, band) in case.caps.iter_mut().zip(pair_of(last)) {
                 *cap = (share[band] as u32).max(*cap);
             }
             nodes[last] += cost(last);
         }
     }
-    Cover { chutes, cases: cases.into_values().collect(), nodes }
+    let mut cases: Vec<(Case, f64)> = cases.into_values().collect();
+    cases.sort_by(|a, b| b.1.total_cmp(&a.1));
+    Cover { chutes, cases: cases.into_iter().map(|(case, _)| case).collect(), nodes }
+}
+
+/// About how often puzzles have this share, beside an even one. Moving one clue to another band
+/// makes it about a third as likely, and the effect grows with the square.
+fn likelihood(share: [usize; 3]) -> f64 {
+    let clues: usize = share.iter().sum();
+    let spread = share.iter().map(|count| count * count).sum::<usize>() - clues * clues / 3;
+    (0..spread).fold(1.0, |likelihood, _| likelihood * 0.55)
 }

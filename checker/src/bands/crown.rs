@@ -158,7 +158,7 @@ fn place_last<S: Simd>(
         #[inline(always)]
         |twig| table.common(twig.unhit, twig.branches & caps.open(twig.clues), QUICK_SETS..SETS),
     );
-    for (clues, last_cells) in twigs.branchings(count) {
-        finisher.sift(simd, clues, last_cells);
+    if count > 0 {
+        finisher.sift(simd, twigs, count);
     }
 }

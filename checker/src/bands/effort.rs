@@ -11,9 +11,9 @@ pub(super) const FIRST_LOOK: usize = 12;
 /// are dearer and matter less than those of a pair, so their steps are further apart.
 const STEPS_ANYWHERE: [f64; 3] = [65e6, 220e6, 700e6];
 /// Estimated nodes of one pair from which its sets may be one cell larger.
-const STEPS_IN_PAIR: [f64; 8] = [15e4, 15e5, 9e6, 18e6, 32e6, 55e6, 100e6, 220e6];
+const STEPS_IN_PAIR: [f64; 9] = [15e4, 15e5, 9e6, 18e6, 32e6, 55e6, 100e6, 220e6, 1e9];
 /// No search this long is run to its end. It has puzzles in plenty and will stop at its limit.
-const ENDLESS: f64 = 1e11;
+const ENDLESS: f64 = 1e12;
 
 /// What a node costs with this many clues in all. Beyond 16, each clue lets many more pairs
 /// through to the later stages.

@@ -1,23 +1,44 @@
-//! Takes full pairs from the crown through the sieve to the search of the rest.
+//! Takes full pairs from the crown through ever dearer tests to the search of the rest.
 
 use super::Scene;
-use super::rest::{Leaves, Rest};
+use super::lenses::Lenses;
+use super::pairs::Pairs;
+use super::rest::Rest;
+use super::screen::Screen;
 use super::sieve::Sieve;
-use super::split::{PairCells, bits};
-use super::twins::Twins;
+use super::split::PairCells;
+use super::trunk::Node;
+use super::twigs::Twigs;
 use crate::Stats;
 use minclue_simd::Simd;
 
-/// The rest is first searched with about this many of its sets, which are nearly always too many
-/// to hit already.
-const FIRST_SETS: usize = 48;
+/// Working space for the stages after the crown.
+pub(super) struct Stages {
+    lenses: Lenses,
+    pairs: Pairs,
+    screen: Box<Screen>,
+    screened: Vec<PairCells>,
+    rest: Rest,
+}
+
+impl Default for Stages {
+    fn default() -> Self {
+        Self {
+            lenses: Lenses::default(),
+            pairs: Pairs::default(),
+            screen: Screen::new(),
+            screened: Vec::new(),
+            rest: Rest::default(),
+        }
+    }
+}
 
 /// The second half of one task.
 pub(super) struct Finisher<'a> {
     pub scene: &'a Scene<'a>,
     pub stats: &'a mut Stats,
     sieve: &'a mut Sieve,
-    rest: &'a mut Rest,
+    stages: &'a mut Stages,
     ended: bool,
 }
 
@@ -25,10 +46,10 @@ impl<'a> Finisher<'a> {
     pub fn new(
         scene: &'a Scene<'a>,
         sieve: &'a mut Sieve,
-        rest: &'a mut Rest,
+        stages: &'a mut Stages,
         stats: &'a mut Stats,
     ) -> Self {
-        Self { scene, stats, sieve, rest, ended: false }
+        Self { scene, stats, sieve, stages, ended: false }
     }
 
     /// The sets that lie wholly in the pair, with those learned so far.
@@ -36,46 +57,81 @@ impl<'a> Finisher<'a> {
         self.sieve.pair_sets()
     }
 
-    /// Declares that all pairs until the next call include `clues`.
+    /// Declares that all pairs until the next [`flush`](Self::flush) lie below `node`.
+    #[inline(always)]
+    pub fn focus<S: Simd>(&mut self, simd: S, node: Node) {
+        debug_assert!(self.stages.screen.is_empty());
+        self.stages.lenses.focus(simd, self.scene.case, self.sieve, node);
+    }
+
+    /// Declares that all pairs until the next call have `clues`, and only the crown's besides.
     #[inline(always)]
     pub fn anchor<S: Simd>(&mut self, simd: S, clues: PairCells) {
-        self.sieve.anchor(simd, clues);
+        self.stages.lenses.lens.anchor(simd, clues);
     }
 
-    /// Finishes the pairs that `clues` and any one of `last_cells` fill.
+    /// Takes the pairs that each of the first `count` twigs makes with any one of its branches.
+    /// Some may wait for a [`flush`](Self::flush).
     #[inline(always)]
-    pub fn sift<S: Simd>(&mut self, simd: S, clues: PairCells, last_cells: PairCells) {
-        self.stats.survivors += u64::from(last_cells.count_ones());
-        let sets = self.sieve.quick_sets(simd, clues);
-        for cell in bits(last_cells) {
-            let twins = self.sieve.quick_twins(simd, sets, cell);
-            if twins.clues_needed() <= self.scene.case.rest_clues {
-                self.finish(simd, clues | 1 << cell, twins);
+    pub fn sift<S: Simd>(&mut self, simd: S, twigs: &Twigs, count: usize) {
+        let Stages { lenses, pairs, .. } = self.stages;
+        let (all, kept) =
+            pairs.sift(simd, &lenses.lens, (twigs, count), self.scene.case.rest_clues);
+        self.stats.survivors += all as u64;
+        lenses.count_pairs(all);
+        let mut next = 0;
+        while next < kept {
+            let Stages { lenses, pairs, screen, .. } = self.stages;
+            let (lens, screen) = (&*lenses.lens, &mut **screen);
+            let end = kept.min(next + screen.room());
+            for (clues, twins) in pairs.kept(twigs, next..end) {
+                let (twins, missed) = lens.look_closer(simd, clues, twins);
+                screen.push(clues, twins, simd.store(missed));
+            }
+            next = end;
+            if screen.room() == 0 {
+                self.flush(simd);
             }
         }
     }
 
-    /// Finishes a full pair, given some of the twins that it leaves to the rest.
-    #[inline(always)]
-    pub fn finish<S: Simd>(&mut self, simd: S, clues: PairCells, twins: Twins) {
-        let twins = self.sieve.all_twins(simd, clues, twins);
-        let Some(spare) = self.scene.case.rest_clues.checked_sub(twins.clues_needed()) else {
-            return;
-        };
-        if self.ended || !self.sieve.hits_pair_sets(simd, clues) {
+    /// Finishes the pairs that wait.
+    #[inline(never)]
+    pub fn flush<S: Simd>(&mut self, simd: S) {
+        if self.stages.screen.is_empty() {
             return;
         }
-        for (enough, leaves) in [(FIRST_SETS, Leaves::Report), (usize::MAX, Leaves::Submit)] {
-            if !self.sieve.gather(simd, clues, twins, spare, enough, self.rest.start()) {
-                return;
-            }
-            let flow =
-                self.rest.search(simd, self.scene, self.sieve, (clues, twins), leaves, self.stats);
-            if flow.is_continue() {
-                return;
-            }
-        }
-        self.ended = true;
+        simd.enter(
+            #[inline(always)]
+            || {
+                let Stages { lenses, screen, screened, .. } = self.stages;
+                let room = (self.scene.split.rest, self.scene.case.rest_clues);
+                self.stats.nodes += screen.run(simd, &lenses.lens.shortlist, room, screened);
+                while let Some(clues) = self.stages.screened.pop() {
+                    self.finish(simd, clues);
+                }
+            },
+        );
+    }
+
+    /// Searches the rest of a full pair with all known sets.
+    #[inline(never)]
+    pub fn finish<S: Simd>(&mut self, simd: S, clues: PairCells) {
+        simd.enter(
+            #[inline(always)]
+            || {
+                let Self { scene, sieve, stats, stages, ended } = self;
+                if *ended || !sieve.hits_pair_sets(simd, clues) {
+                    return;
+                }
+                let (twins, rest) = (sieve.twins(simd, clues), &mut stages.rest);
+                if let Some(spare) = scene.case.rest_clues.checked_sub(twins.clues_needed())
+                    && sieve.gather(simd, clues, twins, spare, rest.start())
+                {
+                    *ended = rest.search(simd, scene, sieve, (clues, twins), stats).is_break();
+                }
+            },
+        );
     }
 
     /// Whether the search has been told to end.

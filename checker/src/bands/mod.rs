@@ -5,11 +5,13 @@
 //! | module | job |
 //! | --- | --- |
 //! | [`cases`] | decides, for each way to share the clues between bands, which band comes last |
-//! | [`effort`] | decides how many sets to find first |
+//! | [`effort`] | decides how many sets to find first, which go into the [`library`] |
 //! | [`split`] | numbers the cells of the *pair* of bands and of the *rest*, and sorts the sets |
 //! | [`trunk`] | places the first clues in the pair, on lists of sets |
 //! | [`crown`] | places the last few, on a [`table`] of 64 sets, in batches of [`twigs`] |
-//! | [`sieve`] | discards nearly all full pairs by counting the clues that [`twins`] in the rest would need |
+//! | [`pairs`] | discards most full pairs by counting the clues that [`twins`] in the rest would need |
+//! | [`screen`] | discards nearly all others by a search of the rest on a [`shortlist`] of sets |
+//! | [`lens`] | chooses the sets for those two from all that the [`sieve`] holds |
 //! | [`rest`] | searches the rest, asks the solver, and learns from its answers |
 //!
 //! Required cells are taken out beforehand, with the sets they hit, so "clues" are the free ones.
@@ -19,8 +21,15 @@ mod crown;
 mod effort;
 mod estimate;
 mod finisher;
+mod lens;
+mod lenses;
+mod library;
+mod pairs;
+mod probes;
 mod rest;
+mod screen;
 mod shelf;
+mod shortlist;
 mod sieve;
 mod split;
 mod table;
@@ -29,22 +38,22 @@ mod trunk;
 mod twigs;
 mod twins;
 
-use minclue_grid::{CellSet, Grid};
-use rayon::prelude::*;
+use minclue_grid::{CellSet, Grid, Stop};
 
 use crate::search::driver::Plan;
 use crate::search::finds::Finds;
-use crate::unavoidable::{Finder, sorted};
 use crate::{Search, SimdPath, Stats};
 use cases::{Caps, Case, Cover};
 use crown::Crown;
-use effort::FIRST_LOOK;
-use finisher::Finisher;
+use finisher::{Finisher, Stages};
+pub(crate) use library::Library;
 use minclue_simd::{Kernel, Simd};
-use rest::Rest;
 use sieve::Sieve;
 use split::Split;
 use trunk::{Frontier, Node, Trunk};
+
+/// Of the sets that come with a question, only so many of the smallest are used.
+const MOST_GIVEN: usize = 1 << 16;
 
 /// The plan of one grid's search.
 pub(crate) struct Bands<'a> {
@@ -63,41 +72,48 @@ pub(crate) struct Worker {
     sieves: Vec<Sieve>,
     trunk: Trunk,
     crown: Crown,
-    rest: Rest,
+    stages: Stages,
 }
 
 impl<'a> Bands<'a> {
-    pub fn new(search: &'a Search, grid: &'a Grid, simd: SimdPath) -> Self {
+    pub fn new(search: &'a Search, grid: &'a Grid, simd: SimdPath, stop: &Stop) -> Self {
+        Self::sharing(search, grid, simd, &mut Library::new(search, grid, simd, stop), 1.0)
+    }
+
+    /// The plan that takes its sets from `library`, for a search that is expected to end after the
+    /// `fraction` of its tasks.
+    pub fn sharing(
+        search: &'a Search,
+        grid: &'a Grid,
+        simd: SimdPath,
+        library: &mut Library,
+        fraction: f64,
+    ) -> Self {
         let mut plan =
             Self { search, grid, simd, set_count: 0, splits: Vec::new(), tasks: Vec::new() };
         if let Some(clues) = search.clues.checked_sub(search.require.len()) {
-            plan.cut_into_tasks(clues);
+            plan.cut_into_tasks(clues, library, fraction);
         }
         plan
     }
 
-    fn cut_into_tasks(&mut self, clues: usize) {
+    fn cut_into_tasks(&mut self, clues: usize, library: &mut Library, fraction: f64) {
         let (search, size) = (self.search, self.grid.size());
         let free = size.cells() - search.require - search.forbid;
-        let finder = Finder::new(search.rules, self.grid, search.require, self.simd);
-        let first_look = finder.outside(CellSet::EMPTY, FIRST_LOOK, 0);
         let Cover { chutes, cases, nodes } =
-            cases::choose(size, &first_look, self.simd, free, clues);
-        let nodes = nodes.map(|nodes| nodes * effort::node_weight(search.clues));
-        let further = |chute, largest: usize, with_twins: bool| match largest {
-            ..=FIRST_LOOK => Vec::new(),
-            _ => finder.outside(chute, largest, if with_twins { largest - 1 } else { 0 }),
-        };
-        let in_pair =
-            |last: usize| further(chutes[last], effort::largest_in_pair(nodes[last]), true);
-        let (anywhere, in_pairs): (_, Vec<_>) = rayon::join(
-            || further(CellSet::EMPTY, effort::largest_anywhere(nodes.iter().sum()), false),
-            || (0..chutes.len()).into_par_iter().map(in_pair).collect(),
-        );
+            cases::choose(size, &library.first_look, self.simd, free, clues);
+        let nodes = nodes.map(|nodes| nodes * fraction * effort::node_weight(search.clues));
+        let anywhere = (CellSet::EMPTY, effort::largest_anywhere(nodes.iter().sum()));
+        let in_pairs = chutes.into_iter().zip(nodes.map(effort::largest_in_pair));
+        library.extend(in_pairs.chain([anywhere]).collect());
         let mut given = search.sets.clone();
         given.retain(|set| !set.intersects(search.require));
-        for (last, in_pair) in in_pairs.iter().enumerate() {
-            let sets = sorted([&first_look[..], &anywhere, in_pair, &given].concat());
+        if given.len() > MOST_GIVEN {
+            given.select_nth_unstable_by_key(MOST_GIVEN, |&set| (set.len(), set));
+            given.truncate(MOST_GIVEN);
+        }
+        for (last, &chute) in chutes.iter().enumerate() {
+            let sets = library.sets(chute, &given);
             self.set_count += sets.len();
             let split = Split::new(size, &chutes, last, free, &sets);
             let sieve = Sieve::new(&split, &sets);
@@ -128,13 +144,13 @@ impl Plan for Bands<'_> {
             sieves: self.splits.iter().map(|(_, sieve)| sieve.clone()).collect(),
             trunk: Trunk::default(),
             crown: Crown::default(),
-            rest: Rest::default(),
+            stages: Stages::default(),
         }
     }
 
     fn run(&self, task: usize, worker: &mut Worker, finds: &Finds, stats: &mut Stats) {
         let (case, node) = self.tasks[task];
-        let Worker { sieves, trunk, crown, rest } = worker;
+        let Worker { sieves, trunk, crown, stages } = worker;
         let split = &self.splits[case.last].0;
         let scene = Scene {
             search: self.search,
@@ -144,7 +160,7 @@ impl Plan for Bands<'_> {
             split,
             finds,
         };
-        let finisher = Finisher::new(&scene, &mut sieves[case.last], rest, stats);
+        let finisher = Finisher::new(&scene, &mut sieves[case.last], stages, stats);
         self.simd.dispatch(Task { node, trunk, crown, finisher });
     }
 }

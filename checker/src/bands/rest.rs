@@ -9,27 +9,22 @@ use super::Scene;
 use super::sieve::Sieve;
 use super::split::{PairCells, REST_CELLS, RestCells, bits};
 use super::twins::Twins;
-use crate::{Stats, UnavoidableSet};
+use crate::Stats;
 use minclue_simd::Simd;
 
 /// Nodes between two looks at the stop signal.
 const NODES_PER_POLL: u32 = 1 << 12;
-
-/// What to do with clues that hit all the listed sets.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Leaves {
-    /// Break off at the first, so that the caller can try again with more sets.
-    Report,
-    /// Put each to the solver.
-    Submit,
-}
+/// The tree follows this many sets. The others are looked at only by its leaves.
+const LISTED: usize = 48;
 
 /// Working space for the search of the rest.
 #[derive(Default)]
 pub(super) struct Rest {
     /// The unhit sets of every node on the current path, one list after another.
     lists: Vec<RestCells>,
-    /// Sets learned with the current pair, which the lists do not have.
+    /// All sets that the rest has to hit, but for twins.
+    all: Vec<RestCells>,
+    /// Sets that some leaf missed with the current pair, which the lists do not have.
     learned: Vec<RestCells>,
     nodes: u32,
 }
@@ -38,9 +33,8 @@ impl Rest {
     /// Begins a new pair. The caller fills in the sets that the rest has to hit, but for twins.
     #[inline(always)]
     pub fn start(&mut self) -> &mut Vec<RestCells> {
-        self.lists.clear();
-        self.learned.clear();
-        &mut self.lists
+        self.all.clear();
+        &mut self.all
     }
 
     /// Tries every way to hit the sets with the clues left. `Break` means that the search is to end.
@@ -51,10 +45,12 @@ impl Rest {
         scene: &Scene,
         sieve: &mut Sieve,
         (pair, twins): (PairCells, Twins),
-        leaves: Leaves,
         stats: &mut Stats,
     ) -> ControlFlow<()> {
-        let mut walk = Walk { simd, scene, sieve, pair, leaves, stats, rest: self };
+        self.learned.clear();
+        self.lists.clear();
+        self.lists.extend(self.all.iter().take(LISTED));
+        let mut walk = Walk { simd, scene, sieve, pair, stats, rest: self };
         walk.descend(0, twins, 0, scene.split.rest, scene.case.rest_clues)
     }
 }
@@ -64,7 +60,6 @@ struct Walk<'a, S> {
     scene: &'a Scene<'a>,
     sieve: &'a mut Sieve,
     pair: PairCells,
-    leaves: Leaves,
     stats: &'a mut Stats,
     rest: &'a mut Rest,
 }
@@ -83,17 +78,20 @@ impl<S: Simd> Walk<'_, S> {
             #[inline(always)]
             || {
                 self.count_node()?;
-                let Rest { lists, learned, .. } = &mut *self.rest;
+                let Rest { lists, all, learned, .. } = &mut *self.rest;
                 let (sets, end) = (&lists[from..], lists.len());
                 if left == 0 {
                     let all_hit = twins.0 == 0
                         && sets.is_empty()
                         && learned.iter().all(|set| set & clues != 0);
-                    return match self.leaves {
-                        _ if !all_hit => ControlFlow::Continue(()),
-                        Leaves::Report => ControlFlow::Break(()),
-                        Leaves::Submit => self.submit(clues),
+                    if !all_hit {
+                        return ControlFlow::Continue(());
+                    }
+                    let Some(&missed) = all.iter().find(|&set| set & clues == 0) else {
+                        return self.submit(clues);
                     };
+                    learned.push(missed);
+                    return ControlFlow::Continue(());
                 }
                 let mut branches = branches(sets, twins, &mut live, left);
                 for &set in learned.iter().filter(|&set| set & clues == 0) {
@@ -141,9 +139,8 @@ impl<S: Simd> Walk<'_, S> {
         let Scene { search, grid, split, finds, .. } = *self.scene;
         if let Some(other) = finds.submit(split.join(self.pair, rest) | search.require, self.stats)
         {
-            // A set with few cells in the rest says the most about later pairs.
-            let set = UnavoidableSet::shrunk(search.rules, grid, &other, split.rest_on_board);
-            let (pair, rest) = split.parts(set.cells());
+            // The solver's second grid is so close that making the set minimal does not pay.
+            let (pair, rest) = split.parts(grid.differences(&other));
             self.sieve.add(pair, rest);
             self.rest.learned.push(rest);
             self.stats.learned_sets += 1;

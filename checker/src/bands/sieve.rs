@@ -1,7 +1,9 @@
-//! The sets of one split, and the tests, quickest first, that discard a full pair.
+//! All known sets of one split, and the full test of a pair that the quick ones let through.
 //!
 //! Once the pair's clues are fixed, each set that they miss must be hit in the rest. Any set may be
 //! left out of any table here, since fewer sets only let more candidates through to the solver.
+
+use std::hint::select_unpredictable;
 
 use minclue_grid::CellSet;
 
@@ -10,23 +12,15 @@ use super::split::{PairCells, RestCells, Split, bits};
 use super::twins::{TWINS, Twins};
 use minclue_simd::Simd;
 
-/// A twin's smallest sets fill 16 bits of the quick shelf, and its next ones a word of the others.
-const QUICK_SETS: usize = 16;
-const FURTHER_SETS: usize = 64;
-const FURTHER_SHELVES: usize = (TWINS * FURTHER_SETS).div_ceil(Shelf::SLOTS);
-
 /// All known sets of one split.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Sieve {
-    /// The clues that the shelves are anchored to.
-    anchor: PairCells,
-    /// The sets wholly in the pair, as a list and on shelves.
-    pair_sets: Vec<PairCells>,
+    /// The sets wholly in the pair.
     pair_rack: Rack,
-    /// The sets that meet the rest in a twin.
-    quick_shelf: Box<Shelf>,
-    further_shelves: Box<[Shelf; FURTHER_SHELVES]>,
-    twin_counts: [usize; TWINS],
+    /// The sets that meet the rest in a twin: for each twin, and all together with their twins.
+    twin_sets: [Vec<PairCells>; TWINS],
+    twin_rack: Rack,
+    twin_numbers: Vec<u8>,
     /// All other sets, and their parts in the rest.
     mixed_rack: Rack,
     mixed_rests: Vec<RestCells>,
@@ -34,16 +28,7 @@ pub(super) struct Sieve {
 
 impl Sieve {
     pub fn new(split: &Split, sets: &[CellSet]) -> Self {
-        let mut sieve = Self {
-            anchor: 0,
-            pair_sets: Vec::new(),
-            pair_rack: Rack::default(),
-            quick_shelf: Box::new(Shelf::EMPTY),
-            further_shelves: Box::new([Shelf::EMPTY; FURTHER_SHELVES]),
-            twin_counts: [0; TWINS],
-            mixed_rack: Rack::default(),
-            mixed_rests: Vec::new(),
-        };
+        let mut sieve = Self::default();
         // A set with few cells in the rest prunes the most, and one with few in the pair most often.
         let mut parts: Vec<_> = sets.iter().map(|&set| split.parts(set)).collect();
         parts.sort_by_cached_key(|(pair, rest)| (rest.count_ones(), pair.count_ones()));
@@ -51,77 +36,47 @@ impl Sieve {
         sieve
     }
 
-    /// Files a set that the anchor misses.
     pub fn add(&mut self, pair: PairCells, rest: RestCells) {
         if rest == 0 {
-            if self.pair_rack.push(pair) {
-                self.pair_sets.push(pair);
+            self.pair_rack.push(pair);
+        } else if let Some(twin) = Twins::number_of(rest) {
+            if self.twin_rack.push(pair) {
+                self.twin_sets[twin].push(pair);
+                self.twin_numbers.push(twin as u8);
             }
-        } else if let Some(twin) = Twins::number_of(rest)
-            && self.twin_counts[twin] < QUICK_SETS + FURTHER_SETS
-        {
-            match self.twin_counts[twin].checked_sub(QUICK_SETS) {
-                None => self.quick_shelf.put(twin * QUICK_SETS + self.twin_counts[twin], pair),
-                Some(further) => {
-                    let slot = twin * FURTHER_SETS + further;
-                    self.further_shelves[slot / Shelf::SLOTS].put(slot % Shelf::SLOTS, pair);
-                }
-            }
-            self.twin_counts[twin] += 1;
         } else if self.mixed_rack.push(pair) {
             self.mixed_rests.push(rest);
         }
     }
 
     pub fn pair_sets(&self) -> &[PairCells] {
-        &self.pair_sets
+        self.pair_rack.sets()
     }
 
-    /// Declares that all clues until the next call include `clues`.
+    /// The parts in the pair of the sets that meet the rest in `twin`.
+    pub fn twin_sets(&self, twin: usize) -> &[PairCells] {
+        &self.twin_sets[twin]
+    }
+
+    /// The two parts of all other sets.
+    pub fn mixed_sets(&self) -> (&[PairCells], &[RestCells]) {
+        (self.mixed_rack.sets(), &self.mixed_rests)
+    }
+
+    /// The twins of the sets that `clues` miss.
     #[inline(always)]
-    pub fn anchor<S: Simd>(&mut self, simd: S, clues: PairCells) {
-        self.anchor = clues;
-        self.quick_shelf.anchor(simd, clues);
-        for shelves in [
-            &mut self.further_shelves[..],
-            self.pair_rack.shelves_mut(),
-            self.mixed_rack.shelves_mut(),
-        ] {
-            for shelf in shelves {
-                shelf.anchor(simd, clues);
+    pub fn twins<S: Simd>(&self, simd: S, clues: PairCells) -> Twins {
+        let mut twins = 0;
+        for (shelf, numbers) in
+            self.twin_rack.shelves().iter().zip(self.twin_numbers.chunks(Shelf::SLOTS))
+        {
+            for (missed, numbers) in
+                simd.store(shelf.missed_by(simd, clues)).0.into_iter().zip(numbers.chunks(64))
+            {
+                bits(missed).for_each(|slot| twins |= 1 << numbers[slot]);
             }
         }
-    }
-
-    /// The sets of the quick shelf that `clues` miss.
-    #[inline(always)]
-    pub fn quick_sets<S: Simd>(&self, simd: S, clues: PairCells) -> S::Vector {
-        self.quick_shelf.missed_by(simd, clues & !self.anchor)
-    }
-
-    /// The twins of those [`quick_sets`](Self::quick_sets) that one more clue in `cell` misses too.
-    #[inline(always)]
-    pub fn quick_twins<S: Simd>(&self, simd: S, sets: S::Vector, cell: usize) -> Twins {
-        Twins(!simd.zero_quarter_words(self.quick_shelf.without(simd, sets, cell)))
-    }
-
-    /// `quick` and the twins of the further sets that `clues` miss.
-    #[inline(always)]
-    pub fn all_twins<S: Simd>(&self, simd: S, clues: PairCells, quick: Twins) -> Twins {
-        let mut unhit = [simd.splat(0); FURTHER_SHELVES];
-        for (index, sets) in unhit.iter_mut().enumerate() {
-            *sets = self.further_shelves[index].missed_by(simd, 0);
-        }
-        for cell in bits(clues & !self.anchor) {
-            for (index, sets) in unhit.iter_mut().enumerate() {
-                *sets = self.further_shelves[index].without(simd, *sets, cell);
-            }
-        }
-        let mut all_hit = 0;
-        for (index, sets) in unhit.into_iter().enumerate() {
-            all_hit |= u32::from(simd.zero_words(sets)) << (8 * index);
-        }
-        Twins(quick.0 | !all_hit)
+        Twins(twins)
     }
 
     /// Whether `clues` hit every set that lies wholly in the pair.
@@ -129,14 +84,13 @@ impl Sieve {
     pub fn hits_pair_sets<S: Simd>(&self, simd: S, clues: PairCells) -> bool {
         let mut missed = simd.splat(0);
         for shelf in self.pair_rack.shelves() {
-            missed = simd.or(missed, shelf.missed_by(simd, clues & !self.anchor));
+            missed = simd.or(missed, shelf.missed_by(simd, clues));
         }
         simd.is_zero(missed)
     }
 
-    /// Lists in `out` the part in the rest of each mixed set that `clues` miss, smallest
-    /// first, or about `enough` of them. Returns false as soon as it is plain that `spare` clues,
-    /// beyond those that `twins` need, cannot hit them all.
+    /// Lists in `out` the part in the rest of each mixed set that `clues` miss. Returns false as
+    /// soon as it is plain that `spare` clues, beyond those that `twins` need, cannot hit them all.
     ///
     /// With none spare, no set may lie outside the twins' cells; with one, the sets outside must
     /// have a cell in common.
@@ -147,31 +101,28 @@ impl Sieve {
         clues: PairCells,
         twins: Twins,
         spare: u32,
-        enough: usize,
         out: &mut Vec<RestCells>,
     ) -> bool {
+        // No cell of the rest has the highest bit, so it stands for "no set is outside".
         let (inside, mut common) = match spare {
-            0 => (twins.tight_cells(), 0),
+            0 => (twins.tight_cells(), 1 << (RestCells::BITS - 1)),
             1 => (twins.cells(), RestCells::MAX),
             _ => (RestCells::MAX, RestCells::MAX),
         };
-        let mut first = 0;
-        for shelf in self.mixed_rack.shelves() {
-            for unhit in simd.store(shelf.missed_by(simd, clues & !self.anchor)).0 {
-                for slot in bits(unhit) {
-                    let set = self.mixed_rests[first + slot];
-                    if set & inside == 0 {
-                        common &= set;
-                        if common == 0 {
-                            return false;
-                        }
-                    }
+        for (shelf, rests) in
+            self.mixed_rack.shelves().iter().zip(self.mixed_rests.chunks(Shelf::SLOTS))
+        {
+            for (missed, rests) in
+                simd.store(shelf.missed_by(simd, clues)).0.into_iter().zip(rests.chunks(64))
+            {
+                for slot in bits(missed) {
+                    let set = rests[slot];
+                    common &= select_unpredictable(set & inside == 0, set, RestCells::MAX);
                     out.push(set);
                 }
-                if out.len() >= enough {
-                    return true;
-                }
-                first += 64;
+            }
+            if common == 0 {
+                return false;
             }
         }
         true

@@ -31,8 +31,6 @@ pub(super) struct Split {
     /// The two bands of the pair.
     pub bands: [PairCells; 2],
     pub rest: RestCells,
-    /// The rest on the board.
-    pub rest_on_board: CellSet,
     /// Each cell's bit in the pair or in the rest.
     local: [(PairCells, RestCells); Cell::COUNT],
 }
@@ -51,7 +49,7 @@ impl Split {
         for (place, cell) in rest.into_iter().enumerate().filter(|(_, cell)| free.contains(*cell)) {
             local[cell.index()].1 = 1 << (place % 3 * MINI_ROWS + place / 3);
         }
-        let mut split = Self { bands: [0; 2], rest: 0, rest_on_board, local };
+        let mut split = Self { bands: [0; 2], rest: 0, local };
         split.bands = pair_of(last).map(|band| split.parts(chutes[band]).0);
         split.rest = split.parts(rest_on_board).1;
         split

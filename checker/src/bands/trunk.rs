@@ -8,11 +8,13 @@ use super::cases::Caps;
 use super::crown::{self, Crown};
 use super::finisher::Finisher;
 use super::split::{PAIR_CELLS, PairCells, bits};
-use super::twins::Twins;
 use minclue_simd::{Kernel, Simd};
 
 /// A case is cut into tasks level by level, until it has this many.
 const ENOUGH_TASKS: usize = 256;
+
+/// The lens is turned on the nodes with this many clues left, and on tasks that start below those.
+const FOCUS_HEIGHT: u32 = crown::HEIGHT + 2;
 
 /// Clues placed in the pair, and the cells that may still join them.
 #[derive(Clone, Copy)]
@@ -99,12 +101,15 @@ impl Trunk {
     ) {
         let left = finisher.scene.case.pair_clues - node.clues.count_ones();
         if left == 0 {
-            finisher.anchor(simd, node.clues);
-            return finisher.finish(simd, node.clues, Twins(0));
+            return finisher.finish(simd, node.clues);
         }
         self.lists.resize_with(self.lists.len().max(left as usize), Vec::new);
         node.unhit(finisher.pair_sets(), &mut self.lists[0]);
+        if left < FOCUS_HEIGHT {
+            finisher.focus(simd, node);
+        }
         descend(simd, node, left, &mut self.lists, crown, finisher);
+        finisher.flush(simd);
     }
 }
 
@@ -124,6 +129,10 @@ fn descend<S: Simd>(
             finisher.stats.nodes += 1;
             if node.live.count_ones() < left {
                 return;
+            }
+            if left == FOCUS_HEIGHT {
+                finisher.flush(simd);
+                finisher.focus(simd, node);
             }
             if left <= crown::HEIGHT {
                 return crown.search(simd, node, left as usize, sets, finisher);

@@ -6,7 +6,7 @@ use minclue_simd::{Picks, Simd, WIDEST, Words};
 /// Twigs are passed down a level when there are this many.
 pub(super) const BATCH: usize = 128;
 /// A batch may be overshot by a full vector, and a write may start anywhere in that.
-const ROOM: usize = BATCH + 2 * WIDEST;
+pub(super) const ROOM: usize = BATCH + 2 * WIDEST;
 
 /// Nodes of the crown, one in each lane.
 #[derive(Clone, Copy)]
@@ -39,6 +39,12 @@ impl Twigs {
             branches: simd.words(&branches[at..]),
         };
         (twig, S::Words::first(end - at))
+    }
+
+    /// The clues of the twig at `at`.
+    #[inline(always)]
+    pub fn clues(&self, at: usize) -> PairCells {
+        self.0.clues[at]
     }
 
     /// Writes from `at` on the `present` lanes that have branches, and returns how many they are.

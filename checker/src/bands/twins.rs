@@ -2,12 +2,15 @@
 //! about the clues needed there, and mini-rows are disjoint, so the needs simply add up.
 
 use super::split::{MINI_ROWS, RestCells, bits};
+use minclue_simd::Words;
 
 /// Each mini-row has three twins. A twin's number is that of the cell it leaves out.
 pub(super) const TWINS: usize = 3 * MINI_ROWS;
 
 /// The first cell of every mini-row.
 const FIRST_CELLS: RestCells = (1 << MINI_ROWS) - 1;
+/// From a cell to the next of its mini-row.
+const STEP: u32 = MINI_ROWS as u32;
 /// Multiplies first cells into whole mini-rows.
 const WHOLE_ROWS: RestCells = 1 | 1 << MINI_ROWS | 1 << (2 * MINI_ROWS);
 
@@ -29,39 +32,85 @@ impl Twins {
         bits(self.0.into()).map(|twin| WHOLE_ROWS << (twin % MINI_ROWS) ^ 1 << twin)
     }
 
-    /// The twins that a clue in `cell` misses: in its own mini-row, only the one that leaves it out.
+    /// The twins that a clue in `cell` misses.
     #[inline(always)]
     pub fn missed_by(self, cell: usize) -> Self {
-        Self(self.0 & !(WHOLE_ROWS << (cell % MINI_ROWS) ^ 1 << cell))
+        Self(missed_by(u64::from(self.0), 1 << cell) as u32)
     }
 
-    /// The mini-rows with a twin that leaves out their first, second and third cell.
-    #[inline(always)]
-    fn by_cell(self) -> [RestCells; 3] {
-        [self.0 & FIRST_CELLS, self.0 >> MINI_ROWS & FIRST_CELLS, self.0 >> (2 * MINI_ROWS)]
-    }
-
-    /// A mini-row needs one clue for one or two twins, and two for all three.
     #[inline(always)]
     pub fn clues_needed(self) -> u32 {
-        let [a, b, c] = self.by_cell();
-        (a | b | c).count_ones() + (a & b & c).count_ones()
+        clues_needed(u64::from(self.0)) as u32
     }
 
     /// The cells of the twins.
     #[inline(always)]
     pub fn cells(self) -> RestCells {
-        let [a, b, c] = self.by_cell();
-        (b | c) | (a | c) << MINI_ROWS | (a | b) << (2 * MINI_ROWS)
+        cells(u64::from(self.0)) as RestCells
     }
 
-    /// The cells that can be clues if the twins get no more than they need. A lone clue for two
-    /// twins has to be the cell they share.
     #[inline(always)]
     pub fn tight_cells(self) -> RestCells {
-        let [a, b, c] = self.by_cell();
-        self.cells() & (!self.0 | ((a & b & c) * WHOLE_ROWS))
+        tight_cells(u64::from(self.0)) as RestCells
     }
+}
+
+// The functions below take the twins of several nodes at once.
+
+/// The bits of the first, second and third cells of the mini-rows, each moved to the first cells.
+#[inline(always)]
+fn by_cell<W: Words>(bits: W) -> [W; 3] {
+    let first = bits.splat(FIRST_CELLS.into());
+    [bits & first, bits >> STEP & first, bits >> (2 * STEP)]
+}
+
+#[inline(always)]
+fn whole_rows<W: Words>(first_cells: W) -> W {
+    first_cells | first_cells << STEP | first_cells << (2 * STEP)
+}
+
+/// All cells of the mini-rows that meet `cells`.
+#[inline(always)]
+fn rows_of<W: Words>(cells: W) -> W {
+    let [a, b, c] = by_cell(cells);
+    whole_rows(a | b | c)
+}
+
+/// The twins that a clue in the one `cell` misses: in its mini-row, only the one that leaves it out.
+#[inline(always)]
+pub(super) fn missed_by<W: Words>(twins: W, cell: W) -> W {
+    twins & !(rows_of(cell) ^ cell)
+}
+
+/// A mini-row needs one clue for one or two twins, and two for all three.
+#[inline(always)]
+pub(super) fn clues_needed<W: Words>(twins: W) -> W {
+    let [a, b, c] = by_cell(twins);
+    (a | b | c | (a & b & c) << STEP).count_ones()
+}
+
+/// The cells that can be clues if the twins get no more than they need. A lone clue for two twins
+/// has to be the cell they share.
+#[inline(always)]
+pub(super) fn tight_cells<W: Words>(twins: W) -> W {
+    let [a, b, c] = by_cell(twins);
+    (whole_rows(a | b | c) & !twins) | whole_rows(a & b & c)
+}
+
+#[inline(always)]
+pub(super) fn cells<W: Words>(twins: W) -> W {
+    let [a, b, c] = by_cell(twins);
+    (b | c) | (a | c) << STEP | (a | b) << (2 * STEP)
+}
+
+/// The cells of the first twin that has two tight ones, which is so if its mini-row has one twin
+/// or three; or none.
+#[inline(always)]
+pub(super) fn first_undecided<W: Words>(twins: W) -> W {
+    let [a, b, c] = by_cell(twins);
+    let undecided = twins & whole_rows(a ^ b ^ c);
+    let first = undecided ^ undecided.without_lowest();
+    rows_of(first) ^ first
 }
 
 #[cfg(test)]

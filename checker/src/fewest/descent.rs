@@ -51,6 +51,12 @@ impl<'a> Descent<'a> {
         self.clues
     }
 
+    /// Goes on from `clues`, which make a proper puzzle smaller than the best.
+    pub fn restart(&mut self, clues: CellSet) {
+        self.clues = clues;
+        self.drop_needless();
+    }
+
     /// The size of a packing of unavoidable sets, which no puzzle can go below.
     pub fn disjoint_sets(&self, stop: &Stop) -> usize {
         let smallest = self.family.iter().take(PACKED_SETS).copied().map(CellSet::from_bits);

@@ -11,6 +11,11 @@ use descent::Descent;
 /// Either way they take a small part of the time of the exhaustive search that they may spare.
 const FIRST_MOVES: u64 = 40;
 const MOVES_GROWTH: u64 = 25;
+/// The counts to which the search of a classic 9x9 grid leaps. The first is quick and gives a good
+/// bound in case of a timeout. Most grids have no puzzle with the second, which spares the one between.
+const LIKELY_NONE: [usize; 2] = [16, 18];
+/// With more clues than that, a puzzle is expected within this fraction of the search.
+const SEARCHED_TO_FIND: f64 = 0.002;
 
 /// A question to put to grids: how few clues can a proper puzzle have?
 #[derive(Clone, Debug)]
@@ -60,7 +65,7 @@ impl Fewest {
     ) -> Result<Bounds, SearchError> {
         let mut search = Search::new(self.rules, 0);
         (search.engine, search.simd) = (self.engine, self.simd);
-        search.validate(grid)?;
+        search.validate(grid, stop)?;
         let all = grid.size().cells();
         let is_proper =
             |&clues: &CellSet| Solver::new(self.rules).other_solution(grid, clues).is_none();
@@ -68,25 +73,31 @@ impl Fewest {
         let mut descent =
             Descent::new(self.rules, grid, start, self.seed, self.simd.resolve()?, stop);
         let mut lower = descent.disjoint_sets(stop);
+        let by_bands =
+            self.rules == Rules::classic(Size::Nine) && search.chosen_engine() == Engine::Bands;
+        let mut library = None;
         loop {
-            descent.improve(lower, self.moves_before(lower), stop);
+            descent.improve(lower, self.moves_before(lower, by_bands), stop);
             let bounds = Bounds { lower, puzzle: grid.puzzle(descent.best()) };
             progress(&bounds);
             if bounds.is_exact() {
                 return Ok(bounds);
             }
-            // A puzzle with fewer clues could be padded, so "none" rules out all counts up to this.
-            search.clues = lower;
-            match search.first(grid, stop)? {
-                (Some(puzzle), _) => return Ok(Bounds { lower, puzzle }),
-                (None, End::Complete) => lower += 1,
+            let likely_none = LIKELY_NONE.into_iter().find(|&clues| by_bands && clues >= lower);
+            search.clues = likely_none.unwrap_or(lower).min(descent.best().len() - 1);
+            let fraction = if by_bands && likely_none.is_none() { SEARCHED_TO_FIND } else { 1.0 };
+            match search.first(grid, &mut library, fraction, stop)? {
+                (Some(puzzle), _) => descent.restart(puzzle.clue_cells()),
+                // A puzzle with fewer clues could be padded, so this rules out all lower counts too.
+                (None, End::Complete) => lower = search.clues + 1,
                 (None, _) => return Ok(bounds),
             }
         }
     }
 
-    fn moves_before(&self, clues: usize) -> u64 {
+    fn moves_before(&self, clues: usize, by_bands: bool) -> u64 {
         let first_slow = match (self.rules.size(), self.rules.variant()) {
+            _ if by_bands => 20,
             (Size::Nine, Variant::Classic) => 17,
             (Size::Nine, _) => 12,
             _ => return 0,

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use minclue_grid::{Cell, CellSet, Grid, GridError, Puzzle, Rules, Size, Stop};
 
-use crate::bands::Bands;
+use crate::bands::{Bands, Library};
 use crate::general::General;
 use crate::hitting::Method;
 use crate::{SimdPath, Solver, UnsupportedSimd};
@@ -164,12 +164,12 @@ impl Search {
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<Outcome, SearchError> {
-        self.validate(grid)?;
+        self.validate(grid, stop)?;
         let simd = self.simd.resolve()?;
         let finds = Finds::new(self, grid, stop);
         let (engine, part) = (self.chosen_engine(), self.part);
         let stats = match engine.method() {
-            None => driver::run(|| Bands::new(self, grid, simd), part, &finds, progress),
+            None => driver::run(|| Bands::new(self, grid, simd, stop), part, &finds, progress),
             Some(method) => {
                 driver::run(|| General::new(self, grid, method, simd, stop), part, &finds, progress)
             }
@@ -187,31 +187,37 @@ impl Search {
         seed: u64,
         stop: &Stop,
     ) -> Result<Estimate, SearchError> {
-        self.validate(grid)?;
+        self.validate(grid, stop)?;
         let (simd, engine) = (self.simd.resolve()?, self.chosen_engine());
         let sampling = Sampling { search: self, grid, engine, time, seed, stop };
         Ok(match engine.method() {
-            None => sampling.run(|| Bands::new(self, grid, simd)),
+            None => sampling.run(|| Bands::new(self, grid, simd, stop)),
             Some(method) => sampling.run(|| General::new(self, grid, method, simd, stop)),
         })
     }
 
-    /// One puzzle, the same in every run; or none, and whether that is certain.
-    pub(crate) fn first(
+    /// One puzzle, the same in every run; or none, and whether that is certain. It is expected within
+    /// the first `fraction` of the search. `library` carries sets over to other clue counts.
+    pub(crate) fn first<'a>(
         &self,
-        grid: &Grid,
+        grid: &'a Grid,
+        library: &mut Option<Library<'a>>,
+        fraction: f64,
         stop: &Stop,
     ) -> Result<(Option<Puzzle>, End), SearchError> {
         let simd = self.simd.resolve()?;
         Ok(match self.chosen_engine().method() {
-            None => first::run(&Bands::new(self, grid, simd), self, grid, stop),
+            None => {
+                let library = library.get_or_insert_with(|| Library::new(self, grid, simd, stop));
+                first::run(&Bands::sharing(self, grid, simd, library, fraction), self, grid, stop)
+            }
             Some(method) => {
                 first::run(&General::new(self, grid, method, simd, stop), self, grid, stop)
             }
         })
     }
 
-    fn chosen_engine(&self) -> Engine {
+    pub(crate) fn chosen_engine(&self) -> Engine {
         match self.engine {
             Engine::Auto if self.rules == Rules::classic(Size::Nine) => Engine::Bands,
             Engine::Auto => Engine::Cliques,
@@ -219,7 +225,8 @@ impl Search {
         }
     }
 
-    pub(crate) fn validate(&self, grid: &Grid) -> Result<(), SearchError> {
+    /// Sets may go unchecked once `stop` has fired, and then no task is searched.
+    pub(crate) fn validate(&self, grid: &Grid, stop: &Stop) -> Result<(), SearchError> {
         let size = Grid::new(self.rules, *grid.as_puzzle())?.size();
         if !self.require.is_subset(size.cells()) {
             return Err(SearchError::RequiredOutside(size));
@@ -229,7 +236,7 @@ impl Search {
             !set.is_subset(size.cells())
                 || Solver::new(self.rules).other_solution(grid, others).is_none()
         };
-        if let Some(index) = self.sets.iter().position(is_false) {
+        if let Some(index) = self.sets.iter().take_while(|_| !stop.is_set()).position(is_false) {
             return Err(SearchError::FalseSet(index));
         }
         match (self.require & self.forbid).first() {

@@ -3,7 +3,7 @@
 //! It does not find them all: chains with a far move are left out, being dear to find and few.
 //! That loses no puzzle, since a search with fewer sets only asks the solver more often.
 
-use minclue_grid::{Cell, CellSet, Digit, Grid, Rules};
+use minclue_grid::{Cell, CellSet, Digit, Grid, Rules, Stop};
 
 use super::UnavoidableSet;
 use super::chains::{Chain, Closer, Page};
@@ -19,6 +19,8 @@ const LARGEST_WITH_TWIN: usize = 17;
 /// Chains are tested against at most so many sets of at most this size.
 const MOST_TINY: usize = 24;
 const LARGEST_TINY: usize = 6;
+/// First moves between two looks at the stop signal.
+const MOVES_PER_POLL: usize = 8;
 
 /// A few thousand minimal unavoidable sets of `grid`, smallest first: those that matter most to a
 /// search for few clues. The list is the same on every machine, and makes no claim to be complete.
@@ -36,6 +38,21 @@ pub fn find_sets(rules: Rules, grid: &Grid) -> Vec<UnavoidableSet> {
     sets
 }
 
+/// Unavoidable sets of `grid` as bare cells: those of up to `largest` cells outside `chute`, which is
+/// a band, a stack or nothing, and those of up to `largest_with_twin` cells that meet it in two cells
+/// of one box and line. The list makes no claim to be complete, and is shorter if `stop` fires.
+pub fn find_sets_outside(
+    rules: Rules,
+    grid: &Grid,
+    chute: CellSet,
+    largest: usize,
+    largest_with_twin: usize,
+    stop: &Stop,
+) -> Vec<CellSet> {
+    let finder = Finder::new(rules, grid, CellSet::EMPTY, SimdPath::Auto).until(stop);
+    finder.outside(chute, largest, largest_with_twin)
+}
+
 /// Each of `sets` once, smallest first.
 pub(crate) fn sorted(mut sets: Vec<CellSet>) -> Vec<CellSet> {
     sets.sort_by_cached_key(|&set| (set.len(), set));
@@ -48,6 +65,7 @@ pub(crate) struct Finder<'a> {
     board: Board<'a>,
     given: CellSet,
     simd: SimdPath,
+    stop: Stop,
     /// The very smallest sets. A chain that covers one cannot end in a new minimal set.
     tiny: Vec<CellSet>,
 }
@@ -55,9 +73,15 @@ pub(crate) struct Finder<'a> {
 impl<'a> Finder<'a> {
     /// A finder of the sets that miss the `given` cells.
     pub fn new(rules: Rules, grid: &'a Grid, given: CellSet, simd: SimdPath) -> Self {
-        let mut finder = Self { board: Board::new(rules, grid), given, simd, tiny: Vec::new() };
+        let (board, stop) = (Board::new(rules, grid), Stop::default());
+        let mut finder = Self { board, given, simd, stop, tiny: Vec::new() };
         finder.tiny = finder.outside(CellSet::EMPTY, LARGEST_TINY, 0);
         finder
+    }
+
+    /// This finder, made to return what it has once `stop` fires.
+    pub fn until(self, stop: &Stop) -> Self {
+        Self { stop: stop.clone(), ..self }
     }
 
     /// Sets of up to `largest` cells outside `chute`, a band, a stack or nothing; and sets of up to
@@ -79,6 +103,7 @@ impl<'a> Finder<'a> {
             tiny: &tiny,
             tiny_stock: tiny.iter().copied().collect(),
             board: &self.board,
+            stop: &self.stop,
             chute,
             fixed: self.given | chute,
             given: self.given,
@@ -92,6 +117,7 @@ struct Pass<'a> {
     tiny: &'a [CellSet],
     tiny_stock: Stock,
     board: &'a Board<'a>,
+    stop: &'a Stop,
     chute: CellSet,
     given: CellSet,
     /// The cells that keep their digits, but for a twin.
@@ -128,8 +154,10 @@ impl Kernel for Pass<'_> {
         // Each chain is started from its lowest digit.
         let mut lower_digits = CellSet::EMPTY;
         for (digit, moves) in digits.iter().zip(&all_moves) {
-            for first in moves {
-                closer.try_move(&Chain::leaving(lower_digits), digit, first);
+            for moves in moves.chunks(MOVES_PER_POLL).take_while(|_| !self.stop.is_set()) {
+                for first in moves {
+                    closer.try_move(&Chain::leaving(lower_digits), digit, first);
+                }
             }
             lower_digits |= board.homes[digit.index()];
         }
@@ -137,7 +165,7 @@ impl Kernel for Pass<'_> {
         let mut sets = minimal(simd, &mut closer.sets, &Stock::default());
         let plain = sets.iter().copied().collect();
         closer.largest = self.largest_with_twin;
-        for twin in self.twins() {
+        for twin in self.twins().into_iter().take_while(|_| !self.stop.is_set()) {
             self.swap(&mut closer, twin);
             sets.extend(minimal(simd, &mut closer.sets, &plain));
         }

@@ -9,8 +9,8 @@ use minclue_grid::{CellSet, Grid, Rules};
 
 use crate::Solver;
 
-pub use finder::find_sets;
 pub(crate) use finder::{Finder, sorted};
+pub use finder::{find_sets, find_sets_outside};
 
 /// Cells of a grid in which every proper puzzle needs a clue, with the grid that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -23,7 +23,7 @@ impl UnavoidableSet {
     /// A minimal set among the cells in which `other`, a valid grid, differs from `grid`.
     /// `None` if the two are the same.
     pub fn between(rules: Rules, grid: &Grid, other: &Grid) -> Option<Self> {
-        (grid != other).then(|| Self::shrunk(rules, grid, other, CellSet::EMPTY))
+        (grid != other).then(|| Self::shrunk(rules, grid, other))
     }
 
     /// A minimal set that `clues` miss, or `None` if they make a proper puzzle.
@@ -42,12 +42,11 @@ impl UnavoidableSet {
         &self.witness
     }
 
-    /// Like [`between`](Self::between), dropping the cells of `unwanted` first where it can.
-    pub(crate) fn shrunk(rules: Rules, grid: &Grid, other: &Grid, unwanted: CellSet) -> Self {
+    fn shrunk(rules: Rules, grid: &Grid, other: &Grid) -> Self {
         let (solver, all) = (Solver::new(rules), grid.size().cells());
         let mut set = Self::witnessed_by(grid, other);
         // A cell that is needed once is needed in every smaller set, so one pass is enough.
-        for cell in (set.cells & unwanted).iter().chain(set.cells - unwanted) {
+        for cell in set.cells {
             if set.cells.contains(cell)
                 && let Some(closer) = solver.other_solution(grid, all - set.cells.without(cell))
             {

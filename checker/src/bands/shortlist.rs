@@ -1,0 +1,66 @@
+//! The parts in the rest of 512 sets, stored so that a few lookups find those that some cells miss.
+
+use super::shelf::Shelf;
+use super::split::{REST_CELLS, RestCells};
+use super::transpose::transpose;
+use minclue_simd::{Block, Simd};
+
+/// The cells of the rest are looked up this many at a time.
+const GROUP_CELLS: usize = 6;
+const GROUPS: usize = REST_CELLS.div_ceil(GROUP_CELLS);
+const CHOICES: usize = 1 << GROUP_CELLS;
+
+/// One bit a set.
+pub(super) struct Shortlist {
+    /// For each group of cells, the sets that each choice among them hits.
+    hit: [[Block; CHOICES]; GROUPS],
+    /// The cells of each set. Past the last slot they are all cells.
+    rests: [RestCells; Shelf::SLOTS + 65],
+}
+
+impl Shortlist {
+    pub const EMPTY: Self = Self { hit: [[Block([0; 8]); _]; _], rests: [RestCells::MAX; _] };
+
+    #[inline(always)]
+    pub fn fill<S: Simd>(&mut self, simd: S, rests: &[RestCells; Shelf::SLOTS]) {
+        self.rests[..Shelf::SLOTS].copy_from_slice(rests);
+        // One square takes two words of sets, side by side.
+        for (index, rests) in rests.as_chunks::<128>().0.iter().enumerate() {
+            let mut square = [0; 64];
+            for (row, both) in square.iter_mut().enumerate() {
+                *both = u64::from(rests[row]) | u64::from(rests[64 + row]) << 32;
+            }
+            transpose(&mut square);
+            for cell in 0..REST_CELLS {
+                let alone = &mut self.hit[cell / GROUP_CELLS][1 << (cell % GROUP_CELLS)].0;
+                (alone[2 * index], alone[2 * index + 1]) = (square[cell], square[32 + cell]);
+            }
+        }
+        for group in &mut self.hit {
+            for choice in 1..CHOICES {
+                let others = choice & (choice - 1);
+                let sets = simd.or(simd.load(&group[choice ^ others]), simd.load(&group[others]));
+                group[choice] = simd.store(sets);
+            }
+        }
+    }
+
+    /// Those of `sets` that have none of `cells`.
+    #[inline(always)]
+    pub fn avoiding<S: Simd>(&self, simd: S, sets: &Block, cells: RestCells) -> S::Vector {
+        let mut sets = simd.load(sets);
+        for (index, group) in self.hit.iter().enumerate() {
+            let choice = (cells >> (index * GROUP_CELLS)) as usize % CHOICES;
+            sets = simd.and_not(sets, simd.load(&group[choice]));
+        }
+        sets
+    }
+
+    /// The cells of the first of `sets` in the first of `words`, a mask of words that are not
+    /// zero. With no word, they are all cells.
+    #[inline(always)]
+    pub fn first(&self, sets: &Block, words: u8) -> RestCells {
+        let word = words.trailing_zeros() as usize;
+        self.rests[64 * word + sets.0[word % 8].trailing_zeros() as usize]
+    }
+}
