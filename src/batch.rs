@@ -63,10 +63,7 @@ pub fn for_each<T: Board + Send>(
     drop(progress);
     let queue = queue.into_inner().unwrap_or_else(PoisonError::into_inner);
     if context.interrupted() {
-        match queue.last_finished {
-            Some(place) => warn(format!("interrupted; the items after {place} are unfinished")),
-            None => warn("interrupted; no item was finished"),
-        }
+        warn_unfinished(queue.last_finished);
     }
     queue.failure.map_or(Ok(output::gravest()), Err)
 }
@@ -233,6 +230,14 @@ impl Results {
             output::record(self.report.status());
         }
         self.error.iter().for_each(pass_over);
+    }
+}
+
+/// Says where an interrupted run is to be taken up again.
+pub fn warn_unfinished(last_finished: Option<Place>) {
+    match last_finished {
+        Some(place) => warn(format!("interrupted; the items after {place} are unfinished")),
+        None => warn("interrupted; no item was finished"),
     }
 }
 

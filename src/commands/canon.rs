@@ -89,39 +89,46 @@ fn describe(answer: &Answer, args: &Args, context: &Context, report: &mut Report
 
 /// Keeps the first of each class, so the forms are found in parallel but sifted in order.
 fn print_unique(args: &Args, context: &Context) -> Result<Status> {
-    let variant = context.variant;
     let work = |item: Result<Item<Puzzle>>| {
-        let Item { value, place } = item?;
         if context.interrupted() {
             return Err(Error::Interrupted);
         }
-        answer(Rules::new(value.size(), variant), &value).map_err(|cause| Error::at(place, cause))
+        let Item { value, place } = item?;
+        let answer = answer(context.rules(value.size()), &value);
+        Ok(Item { value: answer.map_err(|error| error.within(&place))?, place })
     };
     let (mut items, mut seen) = (args.input.items(), FxHashSet::default());
-    let mut report = Report::default();
-    while !context.interrupted()
-        && let Some(first) = items.next()
-    {
+    let (mut report, mut last_finished) = (Report::default(), None);
+    'items: while let Some(first) = items.next() {
         let mut chunk = vec![first];
         while chunk.len() < CHUNK && items.is_ready() {
             chunk.extend(items.next());
         }
         for answer in chunk.into_par_iter().map(work).collect::<Vec<_>>() {
             match answer {
-                Ok(new) if seen.insert(new.canonical) => describe(&new, args, context, &mut report),
-                Ok(_) => {}
+                Ok(Item { value: answer, place }) => {
+                    if seen.insert(answer.canonical) {
+                        describe(&answer, args, context, &mut report);
+                    }
+                    last_finished = Some(place);
+                }
+                Err(Error::Interrupted) => break 'items,
                 Err(error) => pass_over(error, &args.input, &mut report)?,
             }
         }
         report.print()?;
     }
-    report.print()
+    let status = report.print()?;
+    if context.interrupted() {
+        batch::warn_unfinished(last_finished);
+    }
+    Ok(status)
 }
 
 /// Prints the results so far; then ends the run with `error`, or with `--keep-going` reports it.
 fn pass_over(error: Error, input: &InputArgs, report: &mut Report) -> Result<()> {
     let printed = report.print();
-    if !input.keep_going || matches!(error, Error::Interrupted) {
+    if !input.keep_going {
         return Err(error);
     }
     batch::pass_over(&error);

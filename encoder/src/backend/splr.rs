@@ -16,8 +16,8 @@ use crate::{Formula, Model, SolverError};
 /// The shortest time limit that splr takes.
 const SLICE: Duration = Duration::from_secs(1);
 /// The part of each slice that counts as used: in unit tests all, so that splr resumes very often.
-/// Otherwise a quarter of a second is left.
-const HANDICAP: Duration = if cfg!(test) { SLICE } else { Duration::from_millis(750) };
+/// Otherwise just enough for it to stop within a second, as resuming disturbs its search.
+const HANDICAP: Duration = if cfg!(test) { SLICE } else { Duration::from_millis(300) };
 
 pub(crate) struct Splr<'a> {
     pub(crate) stop: &'a Stop,
