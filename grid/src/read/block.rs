@@ -6,8 +6,9 @@
 use std::collections::VecDeque;
 
 use super::line::{Doubt, Row};
+use super::loose::{BOARDS_WORTH, ROWS_WORTH};
 use super::rows::{Found, Numbered, assemble, side};
-use super::symbols::LARGEST_SIDE;
+use super::symbols::{LARGEST_SIDE, SIDES};
 use super::{MAX_UNBROKEN_ROWS, ReadError};
 
 /// The most lines that one item takes up, with a divider after each row.
@@ -21,11 +22,30 @@ pub(super) struct Blocks {
     paragraph: usize,
     /// The side that the earlier paragraphs imply.
     side: usize,
+    /// Since the last item: the first title that may be a row, and the cells in all such.
+    titles: Option<(u64, usize)>,
 }
 
 impl Blocks {
     pub(super) fn is_empty(&self) -> bool {
-        self.rows.is_empty()
+        self.rows.is_empty() && self.titles.is_none()
+    }
+
+    /// Takes a line that is not read, unless it brings such lines to a board's worth of `cells`.
+    pub(super) fn pass_over(&mut self, line: u64, cells: usize, found: &mut VecDeque<Found>) {
+        if cells < ROWS_WORTH {
+            return;
+        }
+        let (first, total) = self.titles.get_or_insert((line, 0));
+        if (*total..*total + cells).contains(&(BOARDS_WORTH - 1)) {
+            found.push_back((*first, Err(ReadError::UnknownLayout)));
+        }
+        *total += cells;
+    }
+
+    /// Notes that an item has come, so that the titles before it were titles.
+    pub(super) fn forget_titles(&mut self) {
+        self.titles = None;
     }
 
     /// Takes the next row.
@@ -93,15 +113,20 @@ impl Blocks {
         if count == 0 {
             return;
         }
-        let rows = &self.rows[..count];
+        let rows: Vec<_> = self.rows.drain(..count).collect();
+        let texts = || rows.iter().filter(|(_, row)| !row.is_divider());
         let is_title = rows.iter().all(|(_, row)| row.doubt.is_some())
-            && rows.iter().filter(|(_, row)| !row.is_divider()).count() <= 1;
-        match assemble(rows) {
-            Ok(items) => found.extend(items),
-            Err(_) if is_title => {}
-            Err((line, cause)) => found.push_back((line, Err(cause))),
+            && texts().filter(|(_, row)| !row.has_words()).count() <= 1
+            && texts().count() < SIDES[0];
+        match assemble(&rows) {
+            Err(_) if is_title => {
+                texts().for_each(|(line, row)| self.pass_over(*line, row.width(), found));
+            }
+            judged => {
+                found.extend(judged.unwrap_or_else(|(line, cause)| vec![(line, Err(cause))]));
+                self.forget_titles();
+            }
         }
-        self.rows.drain(..count);
         self.paragraph = 0;
     }
 }

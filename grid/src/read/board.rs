@@ -1,7 +1,7 @@
 //! What the symbols of an item mean: digits in a puzzle, marks in a pattern.
 
-use super::ReadError;
 use super::symbols::is_digit;
+use super::{ReadError, unsupported};
 use crate::{Cell, Pattern, Puzzle, Size};
 
 /// What a [`Reader`](super::Reader) can read: a [`Puzzle`] or a [`Pattern`].
@@ -10,17 +10,24 @@ pub trait Board: FromSymbols {}
 impl Board for Puzzle {}
 impl Board for Pattern {}
 
+/// What is being read. In a pattern `*` marks a cell; in a puzzle it leaves one empty.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Puzzle,
+    Pattern,
+}
+
 /// The working part of [`Board`]. No other crate can name it, so none can implement either.
 pub trait FromSymbols: Sized {
-    /// Whether `*` marks a cell instead of leaving it empty.
-    const STARS_ARE_MARKS: bool;
+    /// Which of the two this is.
+    const KIND: Kind;
 
     /// The board with one of `symbols` for each cell.
     fn from_symbols(symbols: &[u8]) -> Result<Self, ReadError>;
 }
 
 impl FromSymbols for Puzzle {
-    const STARS_ARE_MARKS: bool = false;
+    const KIND: Kind = Kind::Puzzle;
 
     fn from_symbols(symbols: &[u8]) -> Result<Self, ReadError> {
         let size = size_of(symbols)?;
@@ -37,7 +44,7 @@ impl FromSymbols for Puzzle {
 }
 
 impl FromSymbols for Pattern {
-    const STARS_ARE_MARKS: bool = true;
+    const KIND: Kind = Kind::Pattern;
 
     fn from_symbols(symbols: &[u8]) -> Result<Self, ReadError> {
         let size = size_of(symbols)?;
@@ -48,5 +55,8 @@ impl FromSymbols for Pattern {
 }
 
 fn size_of(symbols: &[u8]) -> Result<Size, ReadError> {
+    if unsupported::are_pencil_marks(symbols) {
+        return Err(ReadError::Candidates);
+    }
     Size::with_cell_count(symbols.len()).ok_or(ReadError::CellCount(symbols.len()))
 }

@@ -3,11 +3,11 @@
 //! Everything else passes through as bytes. Cells are ASCII in UTF-8 and in every legacy code
 //! page, so the encoding of comments and titles never has to be guessed.
 
-use std::io::{Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::ReadError;
 
@@ -24,7 +24,7 @@ const FOREIGN: [(&[u8], &str); 9] = [
     (b"\xd0\xcf\x11\xe0", "an Excel or Word file: save it as CSV or plain text"),
     (b"\xfd7zX", "compressed with xz: pipe it through `xz -dc`"),
     (b"\x28\xb5\x2f\xfd", "compressed with zstd: pipe it through `zstd -dc`"),
-    (b"BZh9", "compressed with bzip2: pipe it through `bzip2 -dc`"),
+    (b"BZh", "compressed with bzip2: pipe it through `bzip2 -dc`"),
     (b"7z\xbc\xaf", "a 7-Zip archive: unpack it"),
     (b"%PDF", "a PDF document: copy the puzzles into a text file"),
     (b"{\\rt", "rich text: save it as plain text"),
@@ -35,9 +35,9 @@ const FOREIGN: [(&[u8], &str); 9] = [
 pub(super) fn text(source: Bytes) -> Result<Bytes, ReadError> {
     let (mut start, mut source) = peek(source)?;
     if start.starts_with(GZIP) {
-        (start, source) = peek(Box::new(MultiGzDecoder::new(source)))?;
+        (start, source) = peek(Box::new(Gzip(Some(GzDecoder::new(BufReader::new(source))))))?;
     }
-    if let Some((_, advice)) = FOREIGN.iter().find(|(signature, _)| start == *signature) {
+    if let Some((_, advice)) = FOREIGN.iter().find(|(signature, _)| start.starts_with(signature)) {
         return Err(ReadError::ForeignFormat(advice));
     }
     Ok(match utf16(&start) {
@@ -46,6 +46,35 @@ pub(super) fn text(source: Bytes) -> Result<Bytes, ReadError> {
         }
         None => source,
     })
+}
+
+/// The members of a gzip file, one after the other. Zeros after a member are padding, such as
+/// tapes and `dd` add.
+struct Gzip(Option<GzDecoder<BufReader<Bytes>>>);
+
+impl Read for Gzip {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let has_more = skip_zeros(member.get_mut())?;
+            self.0 = self.0.take().filter(|_| has_more).map(|old| GzDecoder::new(old.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// Whether anything follows the zeros.
+fn skip_zeros(source: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = source.fill_buf()?;
+        match bytes.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!bytes.is_empty()),
+            zeros => source.consume(zeros),
+        }
+    }
 }
 
 /// The first bytes of `source`, and the whole of it again.

@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::Arc;
 
-use super::MAX_LINE_BYTES;
+use super::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::Size;
 
 /// Why an item could not be read. Positions count from 1.
@@ -83,6 +83,36 @@ pub enum ReadError {
         /// The rows in an item.
         side: usize,
     },
+    /// Text holds about as many cells as a board, but in no known layout.
+    #[error(
+        "found about a board's worth of cells in a layout that is not known: save a board as one line, or one line a row, and start other lines with #"
+    )]
+    UnknownLayout,
+    /// A complete grid can be read, but not the puzzle that seems to stand beside it.
+    #[error(
+        "cannot read the puzzle that seems to stand beside this solution: save it as 81 cells, or remove it"
+    )]
+    SolutionOnly,
+    /// The text lists the candidates of each cell.
+    #[error(
+        "these are candidates or pencil marks (a candidate grid, .sdx or 729 characters), which do not tell the clues: save the givens alone"
+    )]
+    Candidates,
+    /// The board is larger than 9x9.
+    #[error("this looks like a 16x16 or larger board; only 4x4, 6x6 and 9x9 are supported")]
+    LargeBoard,
+    /// The puzzle has cages or irregular boxes.
+    #[error("this is a jigsaw or killer puzzle, whose rules are not supported")]
+    OtherRules,
+    /// JSON or a list in source code breaks off.
+    #[error("a bracket or quote from line {line} is not closed")]
+    Unclosed {
+        /// Where it begins.
+        line: u64,
+    },
+    /// Brackets are nested deeper than [`MAX_NESTING`]. Reading ends.
+    #[error("brackets are nested deeper than the limit of {MAX_NESTING}")]
+    NestedTooDeep,
 }
 
 impl From<io::Error> for ReadError {

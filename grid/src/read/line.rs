@@ -1,10 +1,13 @@
 //! Says what a line is: an item, a row of one, or something that stands around items.
 
+use super::board::Kind;
+use super::respell::{self, Marks};
 use super::symbols::{
-    self, AREAS, EMPTY_FIELD, LARGEST_AREA, LONGEST_ROW, SIDES, is_cell, uniform,
+    self, AREAS, DRAWN_SPACE, EMPTY_FIELD, LARGEST_AREA, LARGEST_SIDE, LONGEST_ROW, SIDES, is_cell,
+    uniform,
 };
-use super::table::{self, CellFields, Column};
-use super::{ReadError, clean, words};
+use super::table::{self, CellColumns, CellFields, Column};
+use super::{ReadError, clean, labels, loose, unsupported, words};
 
 /// What frames and rules are drawn with.
 const STROKES: [char; 6] = ['-', '_', '*', '=', '+', '~'];
@@ -27,17 +30,27 @@ pub(super) enum Line {
     Border,
     /// An empty line or a comment.
     Gap,
-    /// Any other text.
-    Title,
+    /// Any other text, with the number of cells that it may spell.
+    Title(usize),
 }
 
 /// A line that looks like a row.
+#[derive(Clone)]
 pub(super) struct Row {
     pub(super) symbols: Result<Vec<u8>, ReadError>,
     pub(super) doubt: Option<Doubt>,
 }
 
 impl Row {
+    pub(super) fn certain(symbols: Vec<u8>) -> Self {
+        Self { symbols: Ok(symbols), doubt: None }
+    }
+
+    /// Whether other words stood on the line.
+    pub(super) fn has_words(&self) -> bool {
+        matches!(self.doubt, Some(Doubt::Worded | Doubt::Named))
+    }
+
     pub(super) fn is_divider(&self) -> bool {
         self.doubt == Some(Doubt::Divider)
     }
@@ -55,6 +68,12 @@ pub(super) enum Doubt {
     Title,
     /// `---------` or `;;;;;;;;`: empty cells, or a divider.
     Divider,
+    /// A title, since other words stand beside the cells.
+    Worded,
+    /// `Puzzle 123456789`: a title, unless the other rows have words on them too.
+    Named,
+    /// Nothing else: it has words on it, but so have its neighbours.
+    Settled,
 }
 
 /// Classifies the lines of one source, remembering the headers that govern later lines.
@@ -62,13 +81,27 @@ pub(super) struct Classifier {
     /// In a pattern a star is a mark; elsewhere a run of stars may be decoration.
     stars_are_marks: bool,
     column: Option<Column>,
+    cell_columns: Option<CellColumns>,
+    /// What the last comment said of the drawing below it.
+    marks: Option<Marks>,
     /// Within a section of an .sdk file that records a player's progress.
     in_progress_section: bool,
 }
 
 impl Classifier {
-    pub(super) fn new(stars_are_marks: bool) -> Self {
-        Self { stars_are_marks, column: None, in_progress_section: false }
+    pub(super) fn new(kind: Kind) -> Self {
+        Self {
+            stars_are_marks: kind == Kind::Pattern,
+            column: None,
+            cell_columns: None,
+            marks: None,
+            in_progress_section: false,
+        }
+    }
+
+    /// Whether `line` is governed by a header above it.
+    pub(super) fn claims(&self, line: &str) -> bool {
+        self.in_progress_section || self.column.is_some_and(|column| column.field(line).is_some())
     }
 
     /// Whether the lines to come are passed over, whatever they hold.
@@ -76,34 +109,43 @@ impl Classifier {
         self.in_progress_section
     }
 
-    /// What `line` is. Fails if it shows that the source is not text.
-    pub(super) fn classify(&mut self, line: &[u8]) -> Result<Line, ReadError> {
-        let plain = clean::plain(line)?;
-        let text = clean::uncommented(&plain);
+    /// What a line of plain text is.
+    pub(super) fn classify(&mut self, plain: &str) -> Line {
+        let text = clean::uncommented(plain);
         if self.enters_section(text.trim()) || self.in_progress_section {
-            return Ok(Line::Title);
+            return Line::Title(0);
+        }
+        if text.is_empty() {
+            self.marks = Marks::announced_by(plain);
+            return Line::Gap;
         }
         if let Some(column) = Column::named_in(text) {
             self.column = Some(column);
-            return Ok(Line::Title);
+            return Line::Title(0);
         }
-        Ok(match self.column.and_then(|column| column.field(&plain).filter(|_| !text.is_empty())) {
+        if let Some(columns) = CellColumns::named_in(text) {
+            self.cell_columns = Some(columns);
+            return Line::Title(0);
+        }
+        if let Some(item) = self.cell_columns.and_then(|columns| columns.cells(text)) {
+            return Line::Item(item);
+        }
+        match self.column.and_then(|column| column.field(plain)) {
             Some(field) if text.contains(char::is_alphanumeric) => Line::Item(item_in_field(field)),
-            _ => self.classify_commented(text, &plain),
-        })
+            _ => self.classify_commented(text, plain),
+        }
     }
 
     /// Goes by the text before the comment, unless the only item is after it: `Puzzle # 7: ...`.
     fn classify_commented(&self, text: &str, whole: &str) -> Line {
         let line = self.classify_text(text);
-        if !text.is_empty()
-            && text != whole
-            && !matches!(line, Line::Item(_) | Line::Row(Row { doubt: None, .. }))
-            && let item @ Line::Item(Ok(_)) = self.classify_text(whole)
-        {
-            return item;
+        if text == whole || matches!(line, Line::Item(_) | Line::Row(Row { doubt: None, .. })) {
+            return line;
         }
-        line
+        match self.classify_text(whole) {
+            item @ Line::Item(Ok(_)) => item,
+            _ => line,
+        }
     }
 
     fn enters_section(&mut self, text: &str) -> bool {
@@ -117,19 +159,65 @@ impl Classifier {
     }
 
     fn classify_text(&self, text: &str) -> Line {
-        if let Some(fields) = table::cell_fields(text) {
-            return spreadsheet_line(fields);
+        if let Some(cells) = self.marks.and_then(|marks| marks.row(text)) {
+            return Line::Row(Row::certain(cells));
         }
-        if self.is_border(text) {
-            return Line::Border;
+        if let Some(cells) = respell::framed_row(text) {
+            let is_bare = cells.iter().all(|&symbol| symbol == DRAWN_SPACE);
+            return Line::Row(Row { symbols: Ok(cells), doubt: is_bare.then_some(Doubt::Divider) });
         }
-        let words = words::split(text);
+        let fields = respell::markup(text);
+        match table::cell_fields(fields.as_deref().unwrap_or(text)) {
+            Some(fields @ CellFields { intruder: None, .. }) => spreadsheet_line(fields),
+            // The odd field may be a cell with a label or a bracket stuck to it.
+            Some(fields) if !fields.symbols[1..fields.symbols.len() - 1].contains(&EMPTY_FIELD) => {
+                match self.classify_words(text) {
+                    line @ (Line::Item(
+                        Ok(_) | Err(ReadError::Candidates | ReadError::LargeBoard),
+                    )
+                    | Line::Row(Row { symbols: Err(ReadError::Candidates), .. })) => line,
+                    Line::Row(row)
+                        if SIDES.contains(&row.width())
+                            || row.width() == fields.symbols.len() + 1 =>
+                    {
+                        Line::Row(row)
+                    }
+                    _ => spreadsheet_line(fields),
+                }
+            }
+            Some(fields) => spreadsheet_line(fields),
+            None if self.is_border(text) => Line::Border,
+            None => self.classify_words(text),
+        }
+    }
+
+    fn classify_words(&self, text: &str) -> Line {
+        let text = match respell::boards(text) {
+            Ok(text) => text,
+            Err(cause) => return Line::Item(Err(cause)),
+        };
+        let words = words::split(&text);
         if words.is_empty() {
             return Line::Gap;
         }
+        if unsupported::are_candidates(&words) {
+            let symbols = Err(ReadError::Candidates);
+            return match words.len() {
+                LARGEST_SIDE => Line::Row(Row { symbols, doubt: None }),
+                _ => Line::Item(symbols),
+            };
+        }
+        if unsupported::are_large_board(&words) {
+            return Line::Item(Err(ReadError::LargeBoard));
+        }
         match words::item(&words) {
-            Some(item) => Line::Item(item),
-            None => self.row(&words),
+            Some(Ok(item)) => Line::Item(Ok(item)),
+            damaged => match (labels::worded_row(&words), damaged) {
+                (Some(row), None) => Line::Row(row),
+                (Some(row), Some(_)) if row.width() >= LARGEST_SIDE => Line::Row(row),
+                (_, Some(damaged)) => Line::Item(damaged),
+                (None, None) => self.row(&words),
+            },
         }
     }
 
@@ -169,7 +257,7 @@ impl Classifier {
             || !uniform(strays())
             || words::is_date(&text)
         {
-            return Line::Title;
+            return Line::Title(loose::cells(words));
         }
         let is_stroke =
             text.starts_with(STROKES) && !(self.stars_are_marks && text.starts_with('*'));
@@ -192,7 +280,21 @@ fn is_number(words: &[&str]) -> bool {
 }
 
 /// A line with a cell in each field: a row, or all the cells of an item.
-fn spreadsheet_line(CellFields { symbols, intruder }: CellFields<'_>) -> Line {
+fn spreadsheet_line(CellFields { mut symbols, intruder }: CellFields<'_>) -> Line {
+    // One field too many, at either end, is a name or a remark.
+    if let Some((index, _)) = intruder
+        && [LARGEST_SIDE, LARGEST_AREA].contains(&(symbols.len() - 1))
+        && (index == 0 || index + 1 == symbols.len())
+    {
+        symbols.remove(index);
+        return match symbols.len() {
+            LARGEST_AREA => Line::Item(Ok(symbols)),
+            _ if uniform(&symbols) && symbols[0] == EMPTY_FIELD && index == 0 => {
+                Line::Row(Row { symbols: Ok(symbols), doubt: Some(Doubt::Named) })
+            }
+            _ => Line::Row(Row { symbols: Ok(symbols), doubt: Some(Doubt::Worded) }),
+        };
+    }
     let is_bare = symbols.iter().all(|&symbol| symbol == EMPTY_FIELD);
     let is_item = symbols.len() > LONGEST_ROW && !is_bare;
     let (symbols, doubt) = match intruder {
@@ -210,10 +312,15 @@ fn spreadsheet_line(CellFields { symbols, intruder }: CellFields<'_>) -> Line {
 }
 
 /// The item in a field that the header promised would hold one.
-fn item_in_field(field: &str) -> Result<Vec<u8>, ReadError> {
+fn item_in_field(padded: &str) -> Result<Vec<u8>, ReadError> {
+    let field = table::unpadded(padded);
     if words::exponent(&field.replace(',', ".")).is_some() {
         return Err(ReadError::SpreadsheetNumber(field.into()));
     }
-    words::item(&words::split(field))
-        .unwrap_or_else(|| symbols::cells(field).and_then(words::counted))
+    let text = respell::boards(padded)?;
+    let words = words::split(&text);
+    if unsupported::are_large_board(&words) {
+        return Err(ReadError::LargeBoard);
+    }
+    words::item(&words).unwrap_or_else(|| symbols::cells(field).and_then(words::counted))
 }

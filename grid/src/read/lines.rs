@@ -23,8 +23,9 @@ impl<R: Read> Lines<R> {
         Self { source, buffer: Vec::new(), start: 0, end: 0, after_cr: false }
     }
 
-    /// The next line without its ending.
-    pub(super) fn next_line(&mut self) -> Result<Option<&[u8]>, ReadError> {
+    /// The next line without its ending, and true. A line longer than [`MAX_LINE_BYTES`] comes in
+    /// pieces, all but the last with false.
+    pub(super) fn next_piece(&mut self) -> Result<Option<(&[u8], bool)>, ReadError> {
         if std::mem::take(&mut self.after_cr) && (self.start < self.end || self.refill()?) {
             self.start += usize::from(self.buffer[self.start] == b'\n');
         }
@@ -34,17 +35,18 @@ impl<R: Read> Lines<R> {
             let ending = memchr::memchr2(b'\n', b'\r', unsearched);
             length += ending.unwrap_or(unsearched.len());
             if length > MAX_LINE_BYTES {
-                return Err(ReadError::LineTooLong);
+                self.start += MAX_LINE_BYTES;
+                return Ok(Some((&self.buffer[self.start - MAX_LINE_BYTES..self.start], false)));
             }
             if ending.is_some() {
                 let line = self.start..self.start + length;
                 self.after_cr = self.buffer[line.end] == b'\r';
                 self.start = line.end + 1;
-                return Ok(Some(&self.buffer[line]));
+                return Ok(Some((&self.buffer[line], true)));
             }
             if !self.refill()? {
                 self.start = self.end;
-                return Ok((length > 0).then(|| &self.buffer[..length]));
+                return Ok((length > 0).then(|| (&self.buffer[..length], true)));
             }
         }
     }
@@ -84,7 +86,7 @@ mod tests {
     fn lines_of(source: impl Read) -> Vec<String> {
         let mut lines = Lines::new(source);
         std::iter::from_fn(|| {
-            lines.next_line().unwrap().map(|line| String::from_utf8_lossy(line).into_owned())
+            lines.next_piece().unwrap().map(|(line, _)| String::from_utf8_lossy(line).into_owned())
         })
         .collect()
     }
@@ -98,18 +100,19 @@ mod tests {
     }
 
     #[test]
-    fn an_endless_line_is_refused() {
-        assert!(matches!(
-            Lines::new(std::io::repeat(b'1')).next_line(),
-            Err(ReadError::LineTooLong)
-        ));
+    fn an_endless_line_comes_in_pieces() {
+        let mut lines = Lines::new(std::io::repeat(b'1'));
+        for _ in 0..3 {
+            let (piece, ends) = lines.next_piece().unwrap().unwrap();
+            assert_eq!((piece.len(), ends), (MAX_LINE_BYTES, false));
+        }
     }
 
     #[test]
     fn the_buffer_does_not_grow_with_the_stream() {
         let text = "0123456789\n".repeat(100_000);
         let mut lines = Lines::new(text.as_bytes());
-        while lines.next_line().unwrap().is_some() {}
+        while lines.next_piece().unwrap().is_some() {}
         assert!(lines.buffer.len() < 2 * CHUNK_BYTES);
     }
 }

@@ -1,8 +1,9 @@
 //! Reads puzzles and patterns from a stream, in the spellings that people and programs use.
 //!
 //! Items may stand on one line or be drawn row by row, among comments, titles, frames and
-//! ratings, in a table or not, compressed with gzip or not. Whatever looks like a damaged item
-//! is an error, after which reading goes on. Memory does not grow with the stream.
+//! ratings, in a table, in JSON or in source code, compressed with gzip or not. Whatever looks like
+//! a damaged item, or holds about a board's worth of cells that cannot be read, is an error, after
+//! which reading goes on. Memory does not grow with the stream.
 //!
 //! ```
 //! use minclue_grid::Puzzle;
@@ -20,27 +21,40 @@ mod board;
 mod clean;
 mod decode;
 mod error;
+mod labels;
+mod layout;
 mod line;
 mod lines;
+mod literal;
+mod loose;
+mod respell;
 mod rows;
 mod symbols;
 mod table;
+mod text;
+mod unsupported;
 mod words;
 
 use std::collections::VecDeque;
 use std::io::Read;
 use std::marker::PhantomData;
 
-use block::Blocks;
 pub use board::Board;
 use decode::Bytes;
 pub use error::ReadError;
-use line::{Classifier, Line};
+use layout::Layout;
+use line::Line;
 use lines::Lines;
+use literal::Literal;
 use rows::Found;
+pub use text::TextLines;
 
-/// The longest line that is read. A longer one ends the stream with an error.
+/// The longest line that is read. A longer one ends the stream with an error, unless it is JSON:
+/// there the limit is on each string.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
+
+/// The most brackets that may be open at once. More end the stream with an error.
+pub const MAX_NESTING: usize = 64;
 
 /// Rows that follow each other with nothing between items are checked this many at a time.
 const MAX_UNBROKEN_ROWS: usize = 9_000;
@@ -49,8 +63,10 @@ const MAX_UNBROKEN_ROWS: usize = 9_000;
 pub struct Reader<T> {
     stream: Stream,
     line: u64,
-    classifier: Classifier,
-    blocks: Blocks,
+    /// The last piece read did not end its line.
+    is_mid_line: bool,
+    layout: Layout,
+    literal: Option<Literal>,
     /// Items that are complete but not yet yielded.
     found: VecDeque<Found>,
     /// The first line that is not blank or a comment.
@@ -71,8 +87,9 @@ impl<T: Board> Reader<T> {
         Self {
             stream: Stream::Unread(Box::new(stream)),
             line: 0,
-            classifier: Classifier::new(T::STARS_ARE_MARKS),
-            blocks: Blocks::default(),
+            is_mid_line: false,
+            layout: Layout::new(T::KIND),
+            literal: None,
             found: VecDeque::new(),
             first_text: None,
             has_yielded: false,
@@ -96,49 +113,78 @@ impl<T: Board> Reader<T> {
 
     /// Reads a line. A plain one-line item is returned at once; all else goes through `found`.
     fn advance(&mut self) -> Result<Option<Result<T, ReadError>>, ReadError> {
-        self.line += 1;
+        self.line += u64::from(!self.is_mid_line);
         if matches!(self.stream, Stream::Unread(_))
             && let Stream::Unread(bytes) = std::mem::replace(&mut self.stream, Stream::Ended)
         {
             self.stream = Stream::Open(Lines::new(decode::text(bytes)?));
         }
         let Stream::Open(lines) = &mut self.stream else { return Ok(None) };
-        match lines.next_line()? {
-            Some(line)
-                if symbols::is_plain_item(line)
-                    && self.blocks.is_empty()
-                    && !self.classifier.is_skipping() =>
-            {
-                return Ok(Some(T::from_symbols(line)));
+        let Some((text, ends_line)) = lines.next_piece()? else {
+            self.end();
+            return Ok(None);
+        };
+        if symbols::is_plain_item(text) && self.literal.is_none() && self.layout.is_idle() {
+            return Ok(Some(T::from_symbols(text)));
+        }
+        let is_piece = std::mem::replace(&mut self.is_mid_line, !ends_line) || !ends_line;
+        if is_piece {
+            let piece = text.to_vec();
+            if !self.read_literal(&piece)? {
+                return Err(ReadError::LineTooLong);
             }
-            Some(line) => {
-                let line = self.classifier.classify(line)?;
+        } else {
+            let plain = clean::plain(text)?;
+            if (self.literal.is_none() && self.layout.claims(&plain))
+                || !self.read_literal(plain.as_bytes())?
+            {
+                let line = self.layout.classify(&plain);
                 self.take(line);
             }
-            None => self.end(),
         }
         Ok(None)
+    }
+
+    /// Reads `text` as part of a literal; false if it neither is within one nor begins one.
+    fn read_literal(&mut self, mut text: &[u8]) -> Result<bool, ReadError> {
+        let mut listed = VecDeque::new();
+        if let Some(mut cut) = self.literal.take_if(|open| open.is_overtaken_by(self.line, text)) {
+            cut.abandon(self.line - 1, &mut listed);
+        }
+        let literal = match &mut self.literal {
+            Some(literal) => literal,
+            none => {
+                let Some(start) = literal::start(text) else { return Ok(false) };
+                text = &text[start..];
+                none.insert(Literal::new(T::KIND, self.line))
+            }
+        };
+        let ending =
+            literal.read(self.line, text, &mut listed).and_then(|()| match self.is_mid_line {
+                true => Ok(None),
+                false => literal.end_line(self.line, &mut listed),
+            });
+        self.layout.take_listed(&mut listed, &mut self.found);
+        if let Some(line) = ending? {
+            self.literal = None;
+            self.take(line);
+        }
+        Ok(true)
     }
 
     fn take(&mut self, line: Line) {
         if !matches!(line, Line::Gap) {
             self.first_text.get_or_insert(self.line);
         }
-        match line {
-            Line::Item(item) => {
-                self.blocks.finish(&mut self.found);
-                self.found.push_back((self.line, item));
-            }
-            Line::Row(row) => self.blocks.push(self.line, row, &mut self.found),
-            Line::Border => {}
-            Line::Gap => self.blocks.gap(&mut self.found),
-            Line::Title => self.blocks.finish(&mut self.found),
-        }
+        self.layout.take(self.line, line, &mut self.found);
     }
 
     fn end(&mut self) {
         self.stream = Stream::Ended;
-        self.blocks.end(&mut self.found);
+        self.layout.end(&mut self.found);
+        if let Some(mut literal) = self.literal.take() {
+            literal.abandon(self.line - 1, &mut self.found);
+        }
         if !self.has_yielded && self.found.is_empty() {
             self.found.extend(self.first_text.map(|line| (line, Err(ReadError::NoItems))));
         }
@@ -147,7 +193,7 @@ impl<T: Board> Reader<T> {
     /// Ends the stream after the items that were complete before `error`.
     fn fail(&mut self, error: ReadError) {
         self.stream = Stream::Ended;
-        self.blocks.finish(&mut self.found);
+        self.layout.finish(&mut self.found);
         self.found.push_back((self.line, Err(error)));
     }
 }

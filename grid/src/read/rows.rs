@@ -2,9 +2,14 @@
 
 use std::ops::Range;
 
-use super::ReadError;
-use super::line::Row;
-use super::symbols::{EMPTY_FIELD, LARGEST_SIDE, LONGEST_ROW, SIDES, is_digit};
+use super::line::{Doubt, Row};
+use super::symbols::{
+    DRAWN_SPACE, EMPTY_FIELD, LARGEST_AREA, LARGEST_SIDE, LONGEST_ROW, SIDES, is_digit,
+};
+use super::{ReadError, labels};
+
+/// More short lines than this, one after the other, are no titles.
+const MOST_TITLES: usize = 5;
 
 /// The symbols of an item, or what is wrong with it, and the line to name.
 pub(super) type Found = (u64, Result<Vec<u8>, ReadError>);
@@ -22,6 +27,29 @@ struct Drawn<'a> {
 
 /// The items that `rows` draw, or the first thing wrong with them.
 pub(super) fn assemble(rows: &[Numbered]) -> Result<Vec<Found>, (u64, ReadError)> {
+    if rows.len() == LARGEST_AREA && rows.iter().all(|(_, row)| row.width() == 1) {
+        let cells = rows.iter().filter_map(drawn).map(|row| row.symbols[0]);
+        return Ok(vec![(rows[0].0, Ok(cells.collect()))]);
+    }
+    let mut rows = labels::stripped(rows);
+    // A row with words on it is a title if the others make whole items without it.
+    let as_title = |row: &mut Row| {
+        let symbols = Err(ReadError::RowLength { cells: row.width(), side: LARGEST_SIDE });
+        *row = Row { symbols, doubt: Some(Doubt::Title) };
+    };
+    if rows.iter().any(|(_, row)| row.has_words()) {
+        let mut titled = rows.clone();
+        titled.iter_mut().filter(|(_, row)| row.has_words()).for_each(|(_, row)| as_title(row));
+        if let Ok(items) = assemble_bare(&titled) {
+            return Ok(items);
+        }
+        rows.retain(|(_, row)| row.doubt != Some(Doubt::Named));
+    }
+    assemble_bare(&rows)
+}
+
+/// The same, for rows that have no labels.
+fn assemble_bare(rows: &[Numbered]) -> Result<Vec<Found>, (u64, ReadError)> {
     let (side, width) = (side(rows), common_width(rows));
     let (fitting, misfits): (Vec<_>, Vec<_>) =
         rows.iter().partition(|(_, row)| row.width() == width && width >= side);
@@ -35,7 +63,12 @@ pub(super) fn assemble(rows: &[Numbered]) -> Result<Vec<Found>, (u64, ReadError)
         Some(kept) => kept.partition_point(|row| row.line < *line).is_multiple_of(side),
         None => row.symbols.is_ok() && fitting.first().is_some_and(|first| *line < first.line),
     };
-    if let Some((line, row)) = misfits.into_iter().find(|misfit| !is_excused(misfit)) {
+    let titles: Vec<_> = misfits.iter().copied().filter(|(_, row)| !row.is_divider()).collect();
+    let place = |(line, _): &Numbered| fitting.partition_point(|row| row.line < *line);
+    let crowd =
+        titles.windows(MOST_TITLES + 1).find(|run| place(run[0]) == place(run[MOST_TITLES]));
+    let unexcused = misfits.into_iter().find(|misfit| !is_excused(misfit));
+    if let Some((line, row)) = unexcused.or(crowd.map(|run| run[0])) {
         let cause =
             row.symbols.clone().err().unwrap_or(ReadError::RowLength { cells: row.width(), side });
         return Err((*line, cause));
@@ -46,10 +79,21 @@ pub(super) fn assemble(rows: &[Numbered]) -> Result<Vec<Found>, (u64, ReadError)
     let count =
         fitting.iter().filter(|row| !row.is_divider || row.symbols[0] == EMPTY_FIELD).count();
     let kept = kept.ok_or((line, ReadError::RowCount { rows: count, side }))?;
+    if let Some(row) = kept.chunks(side).find_map(row_with_lost_cell) {
+        let cells = row.symbols.iter().filter(|&&symbol| symbol != DRAWN_SPACE).count();
+        return Err((row.line, ReadError::RowLength { cells, side }));
+    }
     let item = |rows: &[Drawn<'_>]| {
         rows.iter().flat_map(|row| &row.symbols[columns.clone()]).copied().collect()
     };
     Ok(kept.chunks(side).map(|rows| (rows[0].line, Ok(item(rows)))).collect())
+}
+
+/// A row with a space for a cell, in an item that shows its empty cells or has hardly any.
+fn row_with_lost_cell<'a>(rows: &[Drawn<'a>]) -> Option<Drawn<'a>> {
+    let blanks = || rows.iter().flat_map(|row| row.symbols).filter(|&&symbol| !is_digit(symbol));
+    let spaced = rows.iter().find(|row| row.symbols.contains(&DRAWN_SPACE))?;
+    (blanks().count() == 1 || blanks().any(|&symbol| symbol != DRAWN_SPACE)).then_some(*spaced)
 }
 
 fn drawn((line, row): &Numbered) -> Option<Drawn<'_>> {
@@ -57,7 +101,7 @@ fn drawn((line, row): &Numbered) -> Option<Drawn<'_>> {
 }
 
 /// The most common width among `rows`.
-fn common_width(rows: &[Numbered]) -> usize {
+pub(super) fn common_width(rows: &[Numbered]) -> usize {
     let count =
         |width| rows.iter().filter(|(_, row)| !row.is_divider() && row.width() == width).count();
     match (SIDES[0]..=LONGEST_ROW).map(|width| (count(width), width)).max() {

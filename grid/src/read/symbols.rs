@@ -12,6 +12,29 @@ pub(super) const LARGEST_AREA: usize = 81;
 pub(super) const LONGEST_ROW: usize = 12;
 /// Stands for an empty field of a spreadsheet.
 pub(super) const EMPTY_FIELD: u8 = b' ';
+/// Stands for a space where a frame has a cell.
+pub(super) const DRAWN_SPACE: u8 = b'~';
+/// What programs write for a missing value.
+const NULLS: [&str; 7] = ["null", "none", "nil", "nan", "na", "undefined", "-1"];
+
+/// Whether `word` is a missing value, and so an empty cell.
+pub(super) fn is_null(word: &str) -> bool {
+    NULLS.iter().any(|null| word.eq_ignore_ascii_case(null))
+}
+
+/// Whether no cell is empty.
+pub(super) fn is_full(symbols: &[u8]) -> bool {
+    symbols.iter().copied().all(is_digit)
+}
+
+/// Whether `grid` fills in the empty cells of `puzzle`, which has some.
+pub(super) fn solves(grid: &[u8], puzzle: &[u8]) -> bool {
+    let agree = |(&digit, &clue): (&u8, &u8)| digit == clue || !is_digit(clue);
+    is_full(grid)
+        && !is_full(puzzle)
+        && grid.len() == puzzle.len()
+        && grid.iter().zip(puzzle).all(agree)
+}
 
 /// Whether `character` may spell a cell, in a puzzle or in a pattern.
 pub(super) fn is_cell(character: char) -> bool {

@@ -1,5 +1,6 @@
 //! Lines saved by spreadsheets: a cell in each field, or a table with a column of puzzles.
 
+use super::ReadError;
 use super::symbols::{self, EMPTY_FIELD, LARGEST_AREA, LARGEST_SIDE, LONGEST_ROW, SIDES};
 
 const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
@@ -9,15 +10,23 @@ const HEADINGS: [&str; 10] = [
     "grids",
 ];
 
-/// The fields of `line`, without their padding. A delimiter between double quotes is text.
-fn fields(line: &str, delimiter: char) -> Vec<&str> {
+/// The fields of `line`. A delimiter between double quotes is text.
+fn padded_fields(line: &str, delimiter: char) -> Vec<&str> {
     let mut quoted = false;
     let is_boundary = |character| {
         quoted ^= character == '"';
         character == delimiter && !quoted
     };
-    let is_padding = |character: char| character.is_whitespace() || "\"'[]".contains(character);
-    line.split(is_boundary).map(|field| field.trim_matches(is_padding)).collect()
+    line.split(is_boundary).collect()
+}
+
+fn fields(line: &str, delimiter: char) -> Vec<&str> {
+    padded_fields(line, delimiter).into_iter().map(unpadded).collect()
+}
+
+/// `field` without the spaces, quotes and brackets around it.
+pub(super) fn unpadded(field: &str) -> &str {
+    field.trim_matches(|character: char| character.is_whitespace() || "\"'[]".contains(character))
 }
 
 /// A line that has a cell in each field, or in all but a few.
@@ -31,6 +40,11 @@ pub(super) struct CellFields<'a> {
 pub(super) fn cell_fields(line: &str) -> Option<CellFields<'_>> {
     // The comma after a row of a nested list opens no field.
     let line = line.trim_end().strip_suffix("],").unwrap_or(line);
+    // LaTeX's `sudoku` package ends each row with a dot.
+    let line = line
+        .strip_suffix('.')
+        .filter(|row| row.ends_with('|') && row.starts_with('|'))
+        .unwrap_or(line);
     DELIMITERS.iter().filter(|&&delimiter| line.contains(delimiter)).find_map(|&delimiter| {
         let line =
             if delimiter == '|' { line.trim().strip_prefix('|')?.strip_suffix('|')? } else { line };
@@ -57,10 +71,11 @@ pub(super) fn cell_fields(line: &str) -> Option<CellFields<'_>> {
 }
 
 /// The symbol in a field. Data frames write 8 as `8.0` once a column has a gap.
-fn cell(field: &str) -> Option<u8> {
+pub(super) fn cell(field: &str) -> Option<u8> {
     match field.as_bytes() {
         [] => Some(EMPTY_FIELD),
         &[symbol] => symbols::is_cell(symbol.into()).then_some(symbol),
+        _ if symbols::is_null(field) => Some(EMPTY_FIELD),
         &[digit @ b'0'..=b'9', b'.' | b',' | b'E' | b'e', b'0' | b'+', ..]
             if field.len() <= LONGEST_ROW =>
         {
@@ -100,10 +115,44 @@ impl Column {
         })
     }
 
-    /// This column's field, if `line` is a row of the table with anything in it.
+    /// This column's field with its padding, if `line` is a row of the table with anything in it.
     pub(super) fn field(self, line: &str) -> Option<&str> {
-        let fields = fields(line, self.delimiter);
-        (fields.len() == self.of && fields.iter().any(|field| !field.is_empty()))
+        let fields = padded_fields(line, self.delimiter);
+        (fields.len() == self.of && fields.iter().any(|field| !unpadded(field).is_empty()))
             .then(|| fields[self.index])
+    }
+}
+
+/// The columns of a table that has one for each cell of a 9x9 board.
+#[derive(Clone, Copy)]
+pub(super) struct CellColumns {
+    delimiter: char,
+    first: usize,
+    of: usize,
+}
+
+impl CellColumns {
+    /// The columns, if `line` is a header that numbers them: `0,1,2` or `c1,c2` or `r1c1,r1c2`.
+    pub(super) fn named_in(line: &str) -> Option<Self> {
+        let is_many = |&&delimiter: &&char| line.matches(delimiter).count() + 1 >= LARGEST_AREA;
+        let delimiter = *DELIMITERS.iter().find(is_many)?;
+        let number = |field: &str| field.replace(|c: char| !c.is_ascii_digit(), "").parse().ok();
+        let numbers: Vec<Option<u8>> = fields(line, delimiter).into_iter().map(number).collect();
+        let rise =
+            |numbers: &[Option<u8>]| numbers[0].is_some() && numbers.is_sorted_by(|a, b| a < b);
+        let first = numbers.windows(LARGEST_AREA).position(rise)?;
+        Some(Self { delimiter, first, of: numbers.len() })
+    }
+
+    /// The cells in `line`, if it is a row of the table with anything in it.
+    pub(super) fn cells(self, line: &str) -> Option<Result<Vec<u8>, ReadError>> {
+        let fields = fields(line, self.delimiter);
+        let read = |(index, field): (usize, &&str)| {
+            cell(field)
+                .ok_or_else(|| ReadError::StrayField { text: (*field).into(), position: index + 1 })
+        };
+        (fields.len() == self.of && fields.iter().any(|field| !field.is_empty())).then(|| {
+            fields.iter().enumerate().skip(self.first).take(LARGEST_AREA).map(read).collect()
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! Finds the one-line item among the words of a line, or says how it is damaged.
 
-use super::ReadError;
 use super::symbols::{
-    self, AREAS, LARGEST_AREA, LARGEST_SIDE, LONGEST_ROW, is_cell, is_digit, uniform,
+    self, AREAS, LARGEST_AREA, LARGEST_SIDE, LONGEST_ROW, SIDES, is_cell, is_full, uniform,
 };
+use super::{ReadError, loose, unsupported};
 
 /// A number with such an exponent was once a 9x9 puzzle, less its leading zeros.
 const PUZZLE_EXPONENTS: std::ops::RangeInclusive<usize> = 40..=LARGEST_AREA;
@@ -38,22 +38,80 @@ pub(super) fn split(line: &str) -> Vec<&str> {
                     | '>'
             )
     };
-    line.split(is_gap).filter(|word| !word.is_empty()).collect()
+    let mut words: Vec<_> = line.split(is_gap).filter(|word| !word.is_empty()).collect();
+    // A row that a program has printed may have `nan` or `None` for empty, and `7.0` for 7.
+    let is_value = |word: &&&str| word.len() == 1 || printed_cell(word).is_some();
+    if words.iter().filter(is_value).count() >= SIDES[0] {
+        let is_dotted = |word: &str| matches!(word.as_bytes(), [b'0'..=b'9', b'.']);
+        let are_dotted = words.iter().filter(|word| is_dotted(word)).count() >= LARGEST_SIDE;
+        for word in words.iter_mut().filter(|word| are_dotted || !is_dotted(word)) {
+            *word = printed_cell(word).unwrap_or(word);
+        }
+    }
+    words
+}
+
+fn printed_cell(word: &str) -> Option<&str> {
+    match word.as_bytes() {
+        [b'0'..=b'9', b'.'] | [b'0'..=b'9', b'.', b'0'] => Some(&word[..1]),
+        _ => symbols::is_null(word).then_some("."),
+    }
 }
 
 /// The item that `words` hold; `None` if nothing in them looks like one.
 pub(super) fn item(words: &[&str]) -> Option<Result<Vec<u8>, ReadError>> {
-    // Beside a word long enough for a 9x9 item, short ones are identifiers, hashes and ratings.
-    let has_large =
-        words.iter().any(|word| word.len() >= LARGEST_AREA && word.chars().all(is_cell));
+    // Groups must be equally long, or else a rating could make up for a lost cell.
+    let runs = || {
+        words.chunk_by(|left, right| left.len() == right.len() && is_cells(left) && is_cells(right))
+    };
+    let is_large = |word: &&str| word.len() >= LARGEST_AREA && word.chars().all(is_cell);
+    // Beside a 9x9 item, short words are identifiers, hashes and ratings.
+    let has_large = words.iter().any(is_large) || runs().any(|run| large_groups(run).is_some());
     let matters =
-        |word: &&&str| !has_large || word.len() >= LONGER_THAN_A_HASH || exponent(word).is_some();
-    let candidates: Vec<_> =
-        words.iter().filter(matters).filter_map(|word| whole_item(word)).collect();
-    if !has_large && let Some(item) = grouped_item(words, candidates.is_empty()) {
-        return Some(item);
+        |word: &str| !has_large || word.len() >= LONGER_THAN_A_HASH || exponent(word).is_some();
+    let is_small = |run: &[&str]| is_cells(run[0]) && AREAS.contains(&length(run));
+    // What is left of a damaged 9x9 item may be as long as a small one.
+    let are_small_alone = !has_large
+        && runs().filter(|run| !is_small(run) && is_cells(run[0])).map(length).sum::<usize>()
+            < LARGEST_SIDE;
+
+    let (mut candidates, mut rest) = (Vec::new(), Vec::new());
+    for run in runs() {
+        if let Some(cells) = large_groups(run) {
+            candidates.extend(cells.chunks(LARGEST_AREA).map(|cells| Ok(cells.to_vec())));
+        } else if are_small_alone && run.len() > 2 && is_small(run) {
+            candidates.push(Ok(run.concat().into_bytes()));
+        } else {
+            for &word in run {
+                match matters(word).then(|| whole_item(word)).flatten() {
+                    Some(item) => candidates.push(item),
+                    None => rest.push(word),
+                }
+            }
+        }
     }
-    (!candidates.is_empty()).then(|| choose(candidates))
+    if candidates.is_empty() {
+        return uneven_groups(words).map(Err);
+    }
+    Some(choose(candidates).and_then(|item| match loose::hides_board(&item, &rest) {
+        true if is_full(&item) => Err(ReadError::SolutionOnly),
+        true => Err(ReadError::SeveralItems),
+        false => Ok(item),
+    }))
+}
+
+fn is_cells(word: &str) -> bool {
+    word.chars().all(is_cell) && !is_date(word)
+}
+
+fn length(words: &[&str]) -> usize {
+    words.iter().map(|word| word.len()).sum()
+}
+
+/// The cells of a 9x9 item spaced out in cells, rows or bands, or of two such items.
+fn large_groups(run: &[&str]) -> Option<Vec<u8>> {
+    (run.len() > 2 && [LARGEST_AREA, 2 * LARGEST_AREA].contains(&length(run)))
+        .then(|| run.concat().into_bytes())
 }
 
 /// `word` as an item, if it is one or is close enough to be a damaged one.
@@ -64,12 +122,22 @@ fn whole_item(word: &str) -> Option<Result<Vec<u8>, ReadError>> {
     if word.len() <= LONGEST_ROW || is_date(word) || is_ornament(word) {
         return None;
     }
+    // HoDoKu puts `+` before each digit that is placed but not given.
+    if word.contains('+') && !word.contains("++") && !word.ends_with('+') {
+        let unmarked = word.replace('+', "");
+        let marks_digits = word.split('+').skip(1).all(|after| after.starts_with(char::is_numeric));
+        if marks_digits && unmarked.len() == LARGEST_AREA {
+            return Some(symbols::cells(&unmarked));
+        }
+    }
     let strays = || word.chars().filter(|&character| !is_cell(character));
     let (length, stray_count) = (word.chars().count(), strays().count());
     let tolerated =
         if length >= LONGER_THAN_A_HASH { length / 2 } else { length / CELLS_PER_STRAY };
     let has_unknown_blank = AREAS.contains(&length) && stray_count < length && uniform(strays());
-    (stray_count <= tolerated || has_unknown_blank)
+    (stray_count <= tolerated
+        || has_unknown_blank
+        || (length == LARGEST_AREA && stray_count < length))
         .then(|| symbols::cells(word).map(without_joiners).and_then(counted))
 }
 
@@ -109,38 +177,27 @@ fn without_joiners(mut cells: Vec<u8>) -> Vec<u8> {
 
 /// `cells`, if they fill a grid.
 pub(super) fn counted(cells: Vec<u8>) -> Result<Vec<u8>, ReadError> {
-    if AREAS.contains(&cells.len()) { Ok(cells) } else { Err(ReadError::CellCount(cells.len())) }
+    if AREAS.contains(&cells.len()) { Ok(cells) } else { Err(unsupported::miscount(cells.len())) }
 }
 
-/// An item spaced out in cells, rows or bands. The groups must be equally long, or else a
-/// rating could make up for a lost cell. `alone` says that no word is an item by itself.
-fn grouped_item(words: &[&str], alone: bool) -> Option<Result<Vec<u8>, ReadError>> {
-    let is_cells = |word: &str| word.chars().all(is_cell) && !is_date(word);
-    let length = |run: &[&str]| run.iter().map(|word| word.len()).sum::<usize>();
-    let runs = words
-        .chunk_by(|left, right| left.len() == right.len() && is_cells(left) && is_cells(right));
-    let longest =
-        runs.filter(|run| run.len() > 2).max_by_key(|run| length(run)).unwrap_or_default();
+/// What is wrong with `words`, if they are mostly cells but make no item.
+fn uneven_groups(words: &[&str]) -> Option<ReadError> {
     let cells: usize = words
         .iter()
         .filter(|word| is_cells(word) && (words.len() >= LARGEST_SIDE || !is_ornament(word)))
         .map(|word| word.len())
         .sum();
-    let fills_the_line = AREAS.contains(&length(longest)) && longest.len() == words.len();
-    if fills_the_line || (length(longest) == LARGEST_AREA && cells < 2 * LARGEST_AREA) {
-        return Some(Ok(longest.concat().into_bytes()));
-    }
     let is_mostly_cells = cells > LONGEST_ROW && 4 * cells >= 3 * length(words);
-    if !alone || !(is_mostly_cells || cells >= LONGER_THAN_A_HASH) {
-        return None;
-    }
-    Some(symbols::cells(&words.concat()).and_then(counted).and(Err(ReadError::UnevenGroups)))
+    (is_mostly_cells || cells >= LONGER_THAN_A_HASH).then(|| {
+        symbols::cells(&words.concat()).and_then(counted).err().unwrap_or(ReadError::UnevenGroups)
+    })
 }
 
 /// Picks the item from the long words of a line. Beside a puzzle may stand its solution; nothing
 /// that could itself be the item is passed over.
 fn choose(candidates: Vec<Result<Vec<u8>, ReadError>>) -> Result<Vec<u8>, ReadError> {
-    let has_gaps = |cells: &[u8]| !cells.iter().copied().all(is_digit);
+    let has_gaps = |cells: &[u8]| !is_full(cells);
+    let clue = |&symbol: &u8| symbols::is_digit(symbol).then_some(symbol);
     let best = candidates
         .iter()
         .flatten()
@@ -149,7 +206,7 @@ fn choose(candidates: Vec<Result<Vec<u8>, ReadError>>) -> Result<Vec<u8>, ReadEr
         .unwrap_or_default();
     for candidate in candidates {
         match candidate {
-            Ok(cells) if cells == best => {}
+            Ok(cells) if cells.iter().map(clue).eq(best.iter().map(clue)) => {}
             Ok(cells) if has_gaps(&best) && !has_gaps(&cells) && cells.len() == best.len() => {}
             Ok(_) => return Err(ReadError::SeveralItems),
             // A spreadsheet leaves a dotted puzzle alone and rounds its solution.
