@@ -1,16 +1,17 @@
 //! Turns `INPUT...` arguments into one stream of items that know where they came from.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Cursor};
+use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use minclue_checker::{Solutions, Solver};
 use minclue_grid::read::{Board, Reader};
-use minclue_grid::{Grid, Puzzle, Rules, Size};
+use minclue_grid::{Grid, Puzzle, Rules, Size, Stop};
 
 use crate::error::{Error, Result};
+use crate::signals;
+use crate::source::{self, Source};
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -29,7 +30,7 @@ impl InputArgs {
         if waiting.is_empty() {
             waiting.push("-".into());
         }
-        Items { waiting: waiting.into_iter(), open: None }
+        Items::new(waiting)
     }
 
     /// The number of items, if the inputs can be read twice.
@@ -42,7 +43,7 @@ impl InputArgs {
 
 /// Reads an option's value, a file or typed text, that must hold exactly one item.
 pub fn single<T: Board>(input: &Path) -> Result<Item<T>> {
-    let mut items = Items { waiting: vec![input.to_owned()].into_iter(), open: None };
+    let mut items = Items::new(vec![input.to_owned()]);
     let nothing = || Error::at(input.display(), "holds no board");
     let item = items.next().ok_or_else(nothing)??;
     match items.next().transpose()? {
@@ -79,13 +80,25 @@ pub struct Item<T> {
     pub place: Place,
 }
 
-/// The items of several inputs. Errors name their file and line.
+/// The items of several inputs. Errors name their file and line. After Ctrl-C there is one last
+/// error, so that a part of the input is never taken for all of it.
 pub struct Items<T> {
     waiting: std::vec::IntoIter<PathBuf>,
     open: Option<(Arc<str>, Reader<T>)>,
+    stop: Stop,
 }
 
 impl<T: Board> Items<T> {
+    fn new(inputs: Vec<PathBuf>) -> Self {
+        Self { waiting: inputs.into_iter(), open: None, stop: Stop::default() }
+            .until(signals::interrupt().clone())
+    }
+
+    /// These items, given up when `stop` fires instead of on Ctrl-C alone.
+    pub fn until(self, stop: Stop) -> Self {
+        Self { stop, ..self }
+    }
+
     /// Whether the next item is likely to come without waiting for input.
     pub fn is_ready(&self) -> bool {
         self.open.as_ref().is_some_and(|(_, reader)| reader.is_ready())
@@ -104,11 +117,15 @@ impl<T: Board> Iterator for Items<T> {
                 let place = Place { source, line };
                 return Some(match board {
                     Ok(value) => Ok(Item { value, place }),
+                    Err(_) if self.stop.is_set() => {
+                        (self.waiting, self.open) = Default::default();
+                        Err(source::stopped(place))
+                    }
                     Err(cause) => Err(Error::at(place, cause)),
                 });
             }
             self.open = None;
-            match open(&self.waiting.next()?) {
+            match open(&self.waiting.next()?, &self.stop) {
                 Ok(opened) => self.open = Some(opened),
                 Err(error) => return Some(Err(error)),
             }
@@ -116,25 +133,17 @@ impl<T: Board> Iterator for Items<T> {
     }
 }
 
-fn open<T: Board>(input: &Path) -> Result<(Arc<str>, Reader<T>)> {
-    if input == Path::new("-") {
-        return Ok(("standard input".into(), Reader::new(io::stdin())));
-    }
+fn open<T: Board>(input: &Path, stop: &Stop) -> Result<(Arc<str>, Reader<T>)> {
     if is_typed(input) {
         let text = input.to_string_lossy().into_owned();
         return Ok(("argument".into(), Reader::new(Cursor::new(text))));
     }
-    let file = File::open(input).map_err(|error| Error::at(input.display(), error))?;
-    match file.metadata() {
-        Ok(metadata) if metadata.is_dir() => {
-            Err(Error::at(input.display(), "is a folder, not a file"))
-        }
-        // An empty pipe may be another command's answer; an empty file is a failed export.
-        Ok(metadata) if metadata.is_file() && metadata.len() == 0 => {
-            Err(Error::at(input.display(), "the file is empty"))
-        }
-        _ => Ok((input.to_string_lossy().into(), Reader::new(file))),
+    let bytes = Source::open(input, stop)?;
+    // An empty pipe may be another command's answer; an empty file is a failed export.
+    if bytes.is_empty_file() {
+        return Err(Error::at(input.display(), "the file is empty"));
     }
+    Ok((source::name(input).into(), Reader::new(bytes)))
 }
 
 /// Whether an argument is a board typed out, perhaps wrongly, rather than a file's name.
@@ -145,5 +154,8 @@ fn is_typed(input: &Path) -> bool {
     let is_nearly_all_cells = cells >= 3 && cells * 10 >= text.len() * 9;
     let is_spaced_or_rated =
         cells >= Size::Four.cell_count() && (letters == 0 || cells >= Size::Nine.cell_count());
-    (is_nearly_all_cells || is_spaced_or_rated) && !input.exists()
+    let is_game_id =
+        matches!(text.as_bytes(), [b'2'..=b'5', b'x', b'2'..=b'5', ..]) && text.contains(':');
+    let is_bracketed = text.starts_with(['[', '{']) && text.trim_end().ends_with([']', '}']);
+    (is_nearly_all_cells || is_spaced_or_rated || is_game_id || is_bracketed) && !input.exists()
 }

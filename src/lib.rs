@@ -12,8 +12,10 @@ mod picture;
 mod progress;
 mod report;
 mod set_file;
+mod set_text;
 mod signals;
 mod solution;
+mod source;
 
 use std::ffi::OsString;
 use std::io::{self, Write};

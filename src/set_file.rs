@@ -1,47 +1,62 @@
 //! Unavoidable sets as text, in the two notations of the 2006 `checker`.
 //!
 //! `{12,16,32,36}` names cells by row and column, from 1. `4 1 5 19 23` is the number of cells,
-//! then the cells numbered from 0.
+//! then the cells numbered from 0. The JSON that `sets` prints has those numbers too.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use minclue_checker::UnavoidableSet;
 use minclue_grid::{Cell, CellSet, Grid, Rules, Size};
 
 use crate::error::{Error, Result};
+use crate::set_text::{Line, Lines, Notation, Parser, place};
+use crate::{signals, source};
+
+/// The most sets in a file. A grid has some thousands that are of use.
+const MOST_SETS: usize = 1_000_000;
 
 /// A cell as written. Which cell that is depends on the size of the grid.
 #[derive(Clone, Copy)]
 enum Written {
-    RowAndColumn(usize, usize),
-    Number(usize),
+    RowAndColumn(u8, u8),
+    Number(u8),
 }
 
 /// The sets in a file, each with its line number.
 pub struct SetFile {
-    path: PathBuf,
-    sets: Vec<(usize, Vec<Written>)>,
+    name: String,
+    sets: Vec<(u64, Vec<Written>)>,
 }
 
 impl SetFile {
     pub fn read(path: &Path) -> Result<Self> {
-        let mut file = Self { path: path.to_owned(), sets: Vec::new() };
-        let text = fs::read_to_string(path).map_err(|error| Error::at(path.display(), error))?;
-        for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
-            let line = line.split('#').next().unwrap_or_default().trim();
-            if !line.is_empty() {
-                let cells = parse(line).map_err(|cause| file.error(number, cause))?;
-                file.sets.push((number, cells));
-            }
+        let mut file = Self { name: source::name(path), sets: Vec::new() };
+        let mut lines = Lines::open(path, signals::interrupt())?;
+        let (mut parser, mut last) = (Parser::default(), 0);
+        while let Some((number, line)) = lines.next_line()? {
+            let Line::Text(text) = line else { continue };
+            last = number;
+            let text = text.split(|&byte| byte == b'#').next().unwrap_or_default();
+            let read = parser.read(text, &mut |notation, words| {
+                if file.sets.len() == MOST_SETS {
+                    return Err(format!("there are more sets than the limit of {MOST_SETS}"));
+                }
+                file.sets.push((number, parse(notation, words)?));
+                Ok(())
+            });
+            read.map_err(|cause| file.error(number, cause))?;
         }
+        parser.finish().map_err(|cause| file.error(last, cause))?;
         Ok(file)
     }
 
     /// A minimal unavoidable set of `grid` within each set. It is an error if one holds none.
     pub fn checked(&self, rules: Rules, grid: &Grid) -> Result<Vec<CellSet>> {
         let size = grid.size();
-        let check = |(line, written): &(usize, Vec<Written>)| {
+        let check = |(line, written): &(u64, Vec<Written>)| {
+            if signals::interrupt().is_set() {
+                return Err(Error::Interrupted);
+            }
             let cells: Option<CellSet> = written.iter().map(|cell| cell.on(size)).collect();
             let outside = || self.error(*line, format!("a cell lies outside the {size} grid"));
             let others = size.cells() - cells.ok_or_else(outside)?;
@@ -52,8 +67,8 @@ impl SetFile {
         self.sets.iter().map(check).collect()
     }
 
-    fn error(&self, line: usize, cause: String) -> Error {
-        Error::at(format_args!("{}, line {line}", self.path.display()), cause)
+    fn error(&self, line: u64, cause: String) -> Error {
+        Error::at(place(&self.name, line), cause)
     }
 }
 
@@ -62,36 +77,39 @@ impl Written {
         let on_board = |place| (1..=size.side()).contains(&place);
         match self {
             Self::RowAndColumn(row, column) => {
+                let (row, column) = (row.into(), column.into());
                 (on_board(row) && on_board(column)).then(|| size.cell(row - 1, column - 1))
             }
-            Self::Number(number) => (number < size.cell_count()).then(|| Cell::new(number)),
+            Self::Number(number) => {
+                (usize::from(number) < size.cell_count()).then(|| Cell::new(number.into()))
+            }
         }
     }
 }
 
-fn parse(line: &str) -> std::result::Result<Vec<Written>, String> {
-    if let Some(rest) = line.strip_prefix('{') {
-        let inside = rest.strip_suffix('}').ok_or("expected `}` at the end of the line")?;
-        let cell = |word: &str| match word.trim().as_bytes() {
-            &[row @ b'0'..=b'9', column @ b'0'..=b'9'] => {
-                Ok(Written::RowAndColumn((row - b'0').into(), (column - b'0').into()))
-            }
-            _ => Err(format!("expected a row and a column, such as 12, but found {word:?}")),
-        };
-        return inside.split(',').map(cell).collect();
-    }
-    let number = |word: &str| {
-        word.parse().map_err(|_| {
+fn parse(notation: Notation, words: &[&str]) -> std::result::Result<Vec<Written>, String> {
+    let row_and_column = |word: &&str| match *word.as_bytes() {
+        [row @ b'0'..=b'9', column @ b'0'..=b'9'] => {
+            Ok(Written::RowAndColumn(row - b'0', column - b'0'))
+        }
+        _ => Err(format!("expected a row and a column, such as 12, but found {word:?}")),
+    };
+    let number = |word: &&str| {
+        word.parse::<usize>().map_err(|_| {
             format!("expected a set such as {{12,16,32,36}} or 4 1 5 19 23, but found {word:?}")
         })
     };
-    let numbers =
-        line.split_whitespace().map(number).collect::<std::result::Result<Vec<usize>, _>>()?;
-    match numbers.split_first() {
-        Some((&count, cells)) if count != cells.len() => {
-            Err(format!("the line announces {count} cells but lists {}", cells.len()))
-        }
-        _ => Ok(numbers.into_iter().skip(1).map(Written::Number).collect()),
+    // A number too large for a byte is outside every grid, as the largest byte is.
+    let numbered = |word| Ok(Written::Number(number(word)?.try_into().unwrap_or(u8::MAX)));
+    match (notation, words) {
+        _ if words.len() > Cell::COUNT + 1 => Err("the set has more cells than a grid".into()),
+        (Notation::Braces, _) => words.iter().map(row_and_column).collect(),
+        (Notation::Record, _) => words.iter().map(numbered).collect(),
+        (Notation::Plain, [count, cells @ ..]) => match number(count)? {
+            count if count == cells.len() => cells.iter().map(numbered).collect(),
+            count => Err(format!("the line announces {count} cells but lists {}", cells.len())),
+        },
+        _ => Err("expected a set such as {12,16,32,36} or 4 1 5 19 23".into()),
     }
 }
 

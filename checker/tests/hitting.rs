@@ -91,6 +91,47 @@ fn answers_do_not_depend_on_where_in_a_wide_universe_the_elements_lie() {
     }
 }
 
+/// The search is given only the smallest sets of such a family, and has to be told of the others.
+#[test]
+fn a_family_too_long_to_search_whole_has_the_same_answers() {
+    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    let mut with_answers = 0;
+    for _ in 0..30 {
+        let mut problem = random_problem(&mut rng);
+        let Some(smallest) = problem.sets.iter().min_by_key(|set| set.len()).cloned() else {
+            continue;
+        };
+        let expected = brute_force(&problem);
+        with_answers += usize::from(!expected.is_empty());
+        problem.sets.splice(0..0, vec![smallest; 17_000]);
+        // The added elements make the masks wide, and are ruled out.
+        problem.limits.push(Limit { group: (problem.elements..200).collect(), at_most: 0 });
+        problem.elements = 200;
+        assert_eq!(problem.solve(&Stop::default()).unwrap().sets, expected);
+    }
+    assert!(with_answers > 10);
+}
+
+/// Most levels of such a search share a list of sets, to save memory.
+#[test]
+fn a_deep_search_of_a_long_list_loses_nothing() {
+    let mut sets: Vec<_> = (0..40).map(|element| vec![element]).collect();
+    sets.extend((40..50).map(|element| vec![element, element + 10]).cycle().take(5_000));
+    let mut problem = Problem::new(200, sets, 50);
+    problem.minimal = true;
+    assert_eq!(problem.solve(&Stop::default()).unwrap().sets.len(), 1 << 10);
+}
+
+#[test]
+fn progress_adds_up_to_the_whole() {
+    let sets = (0..8).map(|pair| vec![2 * pair, 2 * pair + 1]).collect();
+    let steps = std::sync::Mutex::new(Vec::new());
+    let note = |step| steps.lock().unwrap().push(step);
+    Problem::new(16, sets, 8).for_each(&Stop::default(), &|_| {}, &note).unwrap();
+    let steps = steps.into_inner().unwrap();
+    assert!(steps.len() > 1 && (steps.iter().sum::<f64>() - 1.0).abs() < 1e-9);
+}
+
 #[test]
 fn a_hitting_set_may_have_a_thousand_elements() {
     let singles = (0..1024).map(|element| vec![element]).collect();

@@ -9,7 +9,7 @@ use minclue_simd::{Block, Simd};
 
 /// The most picks that a kernel is given to make.
 pub(super) const DEEPEST: usize = 9;
-/// The most nodes between two calls of [`Survivors::note`].
+/// The most nodes between two calls of [`Survivors::note`], for masks of up to two words.
 const NODES_PER_POLL: u64 = 1 << 14;
 
 /// A pruning method, set up for one table.
@@ -77,7 +77,7 @@ pub(super) fn run<M: Mask, S: Simd>(
             continue;
         }
         nodes += 1;
-        if nodes == NODES_PER_POLL {
+        if nodes == NODES_PER_POLL / M::WORDS.div_ceil(2) as u64 {
             survivors.note(std::mem::take(&mut nodes))?;
         }
         let element = level.branch.pop();

@@ -125,6 +125,12 @@ impl<const W: usize> Mask for Wide<W> {
         Self(words)
     }
 
+    fn of(elements: impl IntoIterator<Item = usize>) -> Self {
+        let mut words = [0; W];
+        elements.into_iter().for_each(|element| words[element / 64] |= 1 << (element % 64));
+        Self(words)
+    }
+
     #[inline(never)]
     fn from_word(word: u64) -> Self {
         Self(std::array::from_fn(|index| if index == 0 { word } else { 0 }))

@@ -16,6 +16,7 @@ mod family;
 mod finish;
 mod focus;
 mod kernel;
+mod lists;
 mod mask;
 mod node;
 mod numbering;

@@ -1,11 +1,12 @@
 //! The public face of the search: a question about a family, and its answers.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use minclue_grid::Stop;
 use rayon::prelude::*;
 
+use super::lists::Lists;
 use super::mask::{Mask, Wide};
 use super::{Judge, MOST_ELEMENTS, MOST_LIMITS, Memory, Method, Tree, Wanted};
 use crate::{End, SimdPath, Stats, UnsupportedSimd};
@@ -86,6 +87,23 @@ impl Problem {
 
     /// Searches on the threads of the current rayon pool.
     pub fn solve(&self, stop: &Stop) -> Result<Answers, ProblemError> {
+        let found = Mutex::new(Vec::new());
+        let keep = |set: &[usize]| found.lock().expect("no thread panicked").push(set.to_vec());
+        let end = self.for_each(stop, &keep, &|_| {})?;
+        let mut sets = found.into_inner().expect("no thread panicked");
+        sets.sort_unstable();
+        Ok(Answers { sets, end })
+    }
+
+    /// Like [`solve`](Self::solve), but keeps nothing: the threads hand each hitting set to `visit`
+    /// as they find it, with its elements in rising order. They tell `progress` of each further
+    /// fraction of the search that is done.
+    pub fn for_each(
+        &self,
+        stop: &Stop,
+        visit: &(dyn Fn(&[usize]) + Sync),
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<End, ProblemError> {
         let lists = self.sets.iter().chain(self.limits.iter().map(|limit| &limit.group));
         if let Some(&unknown) = lists.flatten().find(|&&element| element >= self.elements) {
             return Err(ProblemError::UnknownElement(unknown));
@@ -95,15 +113,23 @@ impl Problem {
         }
         let simd = self.simd.resolve()?;
         match self.elements {
-            0..=128 => Ok(self.solve_with::<u128>(simd, stop)),
-            129..=MOST_ELEMENTS => Ok(self.solve_with::<Wide<{ MOST_ELEMENTS / 64 }>>(simd, stop)),
+            0..=128 => Ok(self.search::<u128>(simd, stop, visit, progress)),
+            129..=MOST_ELEMENTS => {
+                Ok(self.search::<Wide<{ MOST_ELEMENTS / 64 }>>(simd, stop, visit, progress))
+            }
             elements => Err(ProblemError::TooManyElements(elements)),
         }
     }
 
-    fn solve_with<M: Mask>(&self, simd: SimdPath, stop: &Stop) -> Answers {
+    fn search<M: Mask>(
+        &self,
+        simd: SimdPath,
+        stop: &Stop,
+        visit: &(dyn Fn(&[usize]) + Sync),
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> End {
         let mask = |elements: &Vec<usize>| M::of(elements.iter().copied());
-        let family: Vec<M> = self.sets.iter().map(mask).collect();
+        let family = Lists::new(&self.sets);
         let wanted = Wanted {
             size: self.size,
             required: M::EMPTY,
@@ -115,15 +141,17 @@ impl Problem {
             problem: self,
             family: &family,
             stop,
-            found: Mutex::default(),
+            visit,
+            found: AtomicUsize::new(0),
             full: AtomicBool::new(self.most_answers == 0),
             stopped: AtomicBool::new(false),
         };
-        if let Some(tree) = Tree::new(&family, wanted, self.method, simd) {
+        if let Some(tree) = Tree::new(&family.head, wanted, self.method, simd) {
             tree.tasks.par_iter().for_each_init(Memory::default, |memory, &task| {
                 let mut judge = &collector;
                 if !judge.should_end() {
                     tree.run(task, memory, &mut judge, &mut Stats::default());
+                    progress(1.0 / tree.tasks.len() as f64);
                 }
             });
         }
@@ -131,49 +159,45 @@ impl Problem {
     }
 }
 
-/// Keeps the hitting sets that all threads find.
+/// Counts and hands on the hitting sets that all threads find.
 struct Collector<'a, M> {
     problem: &'a Problem,
-    family: &'a [M],
+    family: &'a Lists<M>,
     stop: &'a Stop,
-    found: Mutex<Vec<Vec<usize>>>,
+    visit: &'a (dyn Fn(&[usize]) + Sync),
+    found: AtomicUsize,
     full: AtomicBool,
     stopped: AtomicBool,
 }
 
 impl<M: Mask> Collector<'_, M> {
-    /// Whether each element of `chosen` is the only one in some set.
-    fn is_minimal(&self, chosen: M) -> bool {
-        let alone = self.family.iter().map(|&set| set & chosen).filter(|hits| hits.len() == 1);
-        alone.fold(M::EMPTY, |needed, hit| needed | hit) == chosen
-    }
-
-    fn finish(self) -> Answers {
-        let mut sets = self.found.into_inner().expect("no thread panicked");
-        sets.sort_unstable();
-        let end = match (self.full.into_inner(), self.stopped.into_inner()) {
+    fn finish(self) -> End {
+        match (self.full.into_inner(), self.stopped.into_inner()) {
             (true, _) => End::Limit,
             (false, true) => End::Stopped,
             (false, false) => End::Complete,
-        };
-        Answers { sets, end }
+        }
     }
 }
 
 impl<M: Mask> Judge<M> for &Collector<'_, M> {
-    fn missed(&mut self, _: M) -> Option<M> {
-        None
+    fn missed(&mut self, chosen: M) -> Option<M> {
+        // A long family takes a while to go through, and nothing hits the empty set.
+        if self.family.has_tail() && self.should_end() {
+            return Some(M::EMPTY);
+        }
+        self.family.missed(chosen)
     }
 
     fn accept(&mut self, chosen: M) {
-        if self.problem.minimal && !self.is_minimal(chosen) {
+        if self.problem.minimal && !self.family.is_minimal(chosen) {
             return;
         }
-        let mut found = self.found.lock().expect("no thread panicked");
-        if found.len() < self.problem.most_answers {
-            found.push(chosen.elements().collect());
+        let before = self.found.fetch_add(1, Ordering::Relaxed);
+        if before < self.problem.most_answers {
+            (self.visit)(&chosen.elements().collect::<Vec<_>>());
         }
-        if found.len() == self.problem.most_answers {
+        if before + 1 >= self.problem.most_answers {
             self.full.store(true, Ordering::Relaxed);
         }
     }

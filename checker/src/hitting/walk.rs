@@ -17,6 +17,10 @@ use minclue_simd::Simd;
 const MOST_LEARNED: usize = 1 << 13;
 /// Nodes between two calls of [`Leaves::should_end`].
 const NODES_PER_POLL: u64 = 256;
+/// A list of more bytes than this takes so long that its node calls [`Leaves::should_end`] itself.
+const LONG_LIST_BYTES: usize = 1 << 17;
+/// Once the lists on a stack take this many bytes, only those that halve the one before are kept.
+const MOST_STACKED_BYTES: usize = 8 << 20;
 /// A shorter list does not repay the making of a table.
 const FEWEST_IN_TABLE: usize = 16;
 /// Sets of this size and above count as equally large.
@@ -59,6 +63,11 @@ struct Fork<M> {
     branch: M,
     sets: Vec<M>,
     learned: usize,
+    /// The place on the stack of the fork whose list the children start from: this one or an
+    /// earlier one. That loses nothing, since a child drops the sets that it hits from any list.
+    source: usize,
+    /// The bytes in the lists of this fork and those before it.
+    stacked: usize,
 }
 
 pub(super) struct Walk<'a, M, S> {
@@ -92,12 +101,24 @@ impl<M: Mask, S: Simd> Walk<'_, M, S> {
         let mut forks = vec![first];
         while let Some(fork) = forks.last_mut() {
             if fork.branch.is_empty() {
-                self.memory.spare.extend(forks.pop().map(|fork| fork.sets));
+                let list = forks.pop().map(|fork| fork.sets);
+                self.memory.spare.extend(list.filter(|list| list.capacity() > 0));
                 continue;
             }
             let child = self.groups.take(&mut fork.node, fork.branch.pop());
-            let deeper = self.visit(child, Pending { sets: &fork.sets, learned: fork.learned })?;
-            forks.extend(deeper);
+            let (source, stacked) = (fork.source, fork.stacked);
+            let Fork { sets, learned, .. } = &forks[source];
+            let Some(mut deeper) = self.visit(child, Pending { sets, learned: *learned })? else {
+                continue;
+            };
+            let bytes = deeper.sets.capacity() * size_of::<M>();
+            if stacked + bytes > MOST_STACKED_BYTES && 2 * deeper.sets.len() >= sets.len() {
+                self.memory.spare.push(std::mem::take(&mut deeper.sets));
+                (deeper.source, deeper.stacked) = (source, stacked);
+            } else {
+                (deeper.source, deeper.stacked) = (forks.len(), stacked + bytes);
+            }
+            forks.push(deeper);
         }
         ControlFlow::Continue(())
     }
@@ -109,6 +130,10 @@ impl<M: Mask, S: Simd> Walk<'_, M, S> {
         pending: Pending<M>,
     ) -> ControlFlow<(), Option<Fork<M>>> {
         self.note(1)?;
+        let length = pending.sets.len() + self.memory.learned.len() - pending.learned;
+        if length * size_of::<M>() > LONG_LIST_BYTES && self.leaves.should_end() {
+            return ControlFlow::Break(());
+        }
         if node.left > 0 && !self.leaves.may_fill(&node) {
             return ControlFlow::Continue(None);
         }
@@ -130,7 +155,8 @@ impl<M: Mask, S: Simd> Walk<'_, M, S> {
         if open && node.left > 0 && !sets.is_empty() {
             if node.left > kernel_depth(self.method) || sets.len() < FEWEST_IN_TABLE {
                 let branch = sets[0] & node.alive;
-                return ControlFlow::Continue(Some(Fork { node, branch, sets, learned }));
+                let fork = Fork { node, branch, sets, learned, source: 0, stacked: 0 };
+                return ControlFlow::Continue(Some(fork));
             }
             self.run_kernel(node, Pending { sets: &sets, learned })?;
         }

@@ -33,7 +33,7 @@ impl Blocks {
 
     /// Takes a line that is not read, unless it brings such lines to a board's worth of `cells`.
     pub(super) fn pass_over(&mut self, line: u64, cells: usize, found: &mut VecDeque<Found>) {
-        if cells < ROWS_WORTH {
+        if cells == 0 {
             return;
         }
         let (first, total) = self.titles.get_or_insert((line, 0));
@@ -120,7 +120,9 @@ impl Blocks {
             && texts().count() < SIDES[0];
         match assemble(&rows) {
             Err(_) if is_title => {
-                texts().for_each(|(line, row)| self.pass_over(*line, row.width(), found));
+                for (line, row) in texts().filter(|(_, row)| row.width() >= ROWS_WORTH) {
+                    self.pass_over(*line, row.width(), found);
+                }
             }
             judged => {
                 found.extend(judged.unwrap_or_else(|(line, cause)| vec![(line, Err(cause))]));

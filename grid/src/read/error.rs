@@ -93,6 +93,12 @@ pub enum ReadError {
         "cannot read the puzzle that seems to stand beside this solution: save it as 81 cells, or remove it"
     )]
     SolutionOnly,
+    /// A record has a key such as `puzzle`, but its value is no board.
+    #[error("the record's key for a puzzle holds no board")]
+    EmptyKey,
+    /// A record lists more solutions than can be kept until it is known whether puzzles follow.
+    #[error("the record lists thousands of solutions and no puzzle: save them as a plain list")]
+    SolutionsOnly,
     /// The text lists the candidates of each cell.
     #[error(
         "these are candidates or pencil marks (a candidate grid, .sdx or 729 characters), which do not tell the clues: save the givens alone"

@@ -166,6 +166,9 @@ impl Classifier {
             let is_bare = cells.iter().all(|&symbol| symbol == DRAWN_SPACE);
             return Line::Row(Row { symbols: Ok(cells), doubt: is_bare.then_some(Doubt::Divider) });
         }
+        if unsupported::is_large_sheet_row(text) {
+            return Line::Item(Err(ReadError::LargeBoard));
+        }
         let fields = respell::markup(text);
         match table::cell_fields(fields.as_deref().unwrap_or(text)) {
             Some(fields @ CellFields { intruder: None, .. }) => spreadsheet_line(fields),
@@ -211,6 +214,9 @@ impl Classifier {
             return Line::Item(Err(ReadError::LargeBoard));
         }
         match words::item(&words) {
+            Some(Ok(item)) if loose::traces_puzzle(&text, &item) => {
+                Line::Item(Err(ReadError::SolutionOnly))
+            }
             Some(Ok(item)) => Line::Item(Ok(item)),
             damaged => match (labels::worded_row(&words), damaged) {
                 (Some(row), None) => Line::Row(row),
@@ -257,7 +263,7 @@ impl Classifier {
             || !uniform(strays())
             || words::is_date(&text)
         {
-            return Line::Title(loose::cells(words));
+            return Line::Title(loose::in_title(words));
         }
         let is_stroke =
             text.starts_with(STROKES) && !(self.stars_are_marks && text.starts_with('*'));

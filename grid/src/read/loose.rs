@@ -19,13 +19,46 @@ pub(super) fn cells(words: &[&str]) -> usize {
     let spelled = |word: &str| {
         let cells = word.chars().filter(|&character| is_cell(character)).count();
         let is_row = word.len() >= LARGEST_SIDE && 3 * cells >= 2 * word.chars().count();
-        if cells == word.len() || is_row { cells } else { usize::from(word == "td") }
+        if cells == word.len() || is_row { cells } else { 0 }
     };
     // Clues among letters, as in `c7_9f4` or `r1c4`, may leave out the empty cells.
     let coded = words().filter(|word| !word.chars().all(is_cell)).map(clues);
     let is_coded = coded.clone().any(|clues| clues >= FEWEST_CLUES)
+        || words().any(is_run_length_code)
         || coded.filter(|&clues| clues > 0).count() >= FEWEST_CLUES;
     words().map(spelled).sum::<usize>().max(if is_coded { BOARDS_WORTH } else { 0 })
+}
+
+/// The cells that a title adds to those of its neighbours: a row's, or one for a line such as
+/// `<td>7</td>`, or the three that a clue stands for in a list of lines such as `r1c4=7`.
+pub(super) fn in_title(words: &[&str]) -> usize {
+    let is_place = |word: &str| matches!(word.as_bytes(), [b'r' | b'R', _, b'c' | b'C', _]);
+    let fields = words.iter().filter(|&&word| word == "td").count() / 2;
+    match (cells(words), words) {
+        (cells @ ROWS_WORTH.., _) => cells,
+        (1, [place, _]) if is_place(place) => BOARDS_WORTH.div_ceil(FEWEST_CLUES),
+        _ => fields,
+    }
+}
+
+/// Whether `line`, besides `grid`, has digits that stand as far apart as they do in `grid`: what
+/// is left of a puzzle with spaces for its empty cells.
+pub(super) fn traces_puzzle(line: &str, grid: &[u8]) -> bool {
+    if !is_full(grid) || line.matches(' ').count() < LARGEST_AREA / 2 {
+        return false;
+    }
+    let Some((before, after)) = line.split_once(&*String::from_utf8_lossy(grid)) else {
+        return false;
+    };
+    [before, after].iter().any(|text| {
+        let clues: Vec<_> = text.bytes().enumerate().filter(|&(_, byte)| is_digit(byte)).collect();
+        clues.windows(FEWEST_CLUES / 2).any(|run| {
+            let fits = |shift| {
+                run.iter().all(|(at, digit)| grid.get(at - run[0].0 + shift) == Some(digit))
+            };
+            (0..grid.len()).any(fits)
+        })
+    })
 }
 
 /// Whether `rest`, which shares a line with `item`, may be another board.
@@ -45,8 +78,15 @@ fn lists_clues(grid: &[u8], words: &[&str]) -> bool {
     let digits = || words.iter().flat_map(|word| word.bytes()).filter(|&byte| is_digit(byte));
     let mut grid = grid.iter();
     words.len() >= LARGEST_SIDE
+        && !words.iter().any(|word| word.contains(['0', '.']))
         && digits().count() >= FEWEST_CLUES
         && digits().all(|digit| grid.any(|&cell| cell == digit))
+}
+
+/// Whether `word` is much of a game ID: clues and letters in turn, with `_` between two clues.
+fn is_run_length_code(word: &str) -> bool {
+    let turns = word.as_bytes().windows(2).filter(|pair| is_digit(pair[0]) && !is_digit(pair[1]));
+    word.contains('_') && !word.contains('0') && turns.count() > LARGEST_SIDE
 }
 
 fn clues(word: &str) -> usize {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::symbols::{
-    AREAS, DRAWN_SPACE, EMPTY_FIELD, LARGEST_AREA, LARGEST_SIDE, LONGEST_ROW, SIDES, is_digit,
+    AREAS, DRAWN_SPACE, LARGEST_AREA, LARGEST_SIDE, LONGEST_ROW, SIDES, is_digit,
 };
 use super::{ReadError, table};
 
@@ -85,7 +85,7 @@ fn empty_fields(line: &str) -> Result<Option<String>, ReadError> {
         for run in fields.chunk_by(|left, right| is_cell(left) && is_cell(right)) {
             let cells: Vec<u8> = run.iter().filter_map(|field| table::cell(field)).collect();
             let clues = cells.iter().filter(|&&symbol| is_digit(symbol)).count();
-            if clues <= LONGEST_ROW || !cells.contains(&EMPTY_FIELD) {
+            if clues <= LONGEST_ROW || !run.contains(&"") {
                 plain.push(run.join(" "));
             } else if cells.len().is_multiple_of(LARGEST_AREA) {
                 let boards = cells.chunks(LARGEST_AREA).map(String::from_utf8_lossy);
@@ -129,9 +129,9 @@ pub(super) fn framed_row(line: &str) -> Option<Vec<u8>> {
     }
     let inside = line.trim().strip_prefix('|').and_then(|line| line.strip_suffix('|'));
     let boxes: Vec<String> = match (inside, &line.split('|').collect::<Vec<_>>()[..]) {
-        (Some(inside), _) => inside.split('|').map(String::from).collect(),
+        (Some(inside), _) if inside.contains('|') => inside.split('|').map(String::from).collect(),
         // With no outer bars, the spaces at the ends may have been trimmed.
-        (None, [left, middle, right]) if middle.len() == 7 && left.len() >= 6 => {
+        (_, [left, middle, right]) if middle.len() == 7 && left.len() >= 6 => {
             let left = format!("{:>7}", &left[left.len().saturating_sub(7)..]);
             let is_whole = left.trim() == line.split('|').next()?.trim();
             is_whole.then(|| vec![left, (*middle).into(), format!("{:<7}", right.trim_end())])?

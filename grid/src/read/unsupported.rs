@@ -44,6 +44,14 @@ pub(super) fn are_pencil_marks(symbols: &[u8]) -> bool {
         && symbols.iter().filter(|&&symbol| is_digit(symbol)).count() > LARGEST_SIDE
 }
 
+/// Whether `line` is a row of such a board in a spreadsheet, where empty cells are empty fields.
+pub(super) fn is_large_sheet_row(line: &str) -> bool {
+    [',', ';', '\t'].into_iter().any(|delimiter| {
+        let cells = line.split(delimiter).map(|field| if field.is_empty() { "." } else { field });
+        LARGE_SIDES.contains(&cells.clone().count()) && are_large_board(&cells.collect::<Vec<_>>())
+    })
+}
+
 /// Whether `words` are a 16x16 or 25x25 board or a row of one, in letters or in numbers.
 pub(super) fn are_large_board(words: &[&str]) -> bool {
     let fits = |count: usize| LARGE_SIDES.contains(&count) || is_large_area(count);

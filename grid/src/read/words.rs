@@ -51,7 +51,8 @@ pub(super) fn split(line: &str) -> Vec<&str> {
     words
 }
 
-fn printed_cell(word: &str) -> Option<&str> {
+/// The cell that a program prints as `7.0`, `7.` or a missing value.
+pub(super) fn printed_cell(word: &str) -> Option<&str> {
     match word.as_bytes() {
         [b'0'..=b'9', b'.'] | [b'0'..=b'9', b'.', b'0'] => Some(&word[..1]),
         _ => symbols::is_null(word).then_some("."),

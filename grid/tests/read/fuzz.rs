@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 
 const DEFAULT_ROUNDS: u64 = 5_000;
-const FRAGMENTS: [&str; 30] = [
+const FRAGMENTS: [&str; 42] = [
     "\n",
     "\r",
     "\n\n",
@@ -39,15 +39,27 @@ const FRAGMENTS: [&str; 30] = [
     "---------\n",
     ",,,,,,,,\n",
     "1234\n",
+    "[[",
+    "]",
+    "{\"",
+    "}",
+    ":",
+    "'",
+    "\\",
+    "3x3:",
+    "null",
+    "&",
+    "</td>",
+    "Row 1 ",
 ];
 
-fn seeded_rounds() -> impl Iterator<Item = ChaCha8Rng> {
+pub fn seeded_rounds() -> impl Iterator<Item = ChaCha8Rng> {
     let rounds = std::env::var("MINCLUE_FUZZ_ROUNDS")
         .map_or(DEFAULT_ROUNDS, |rounds| rounds.parse().unwrap());
     (0..rounds).map(ChaCha8Rng::seed_from_u64)
 }
 
-fn random_puzzle(rng: &mut impl Rng) -> String {
+pub fn random_puzzle(rng: &mut impl Rng) -> String {
     let density = rng.random_range(0.15..0.6);
     SOLUTION.chars().map(|digit| if rng.random_bool(density) { digit } else { '.' }).collect()
 }
@@ -80,24 +92,29 @@ fn no_input_panics_and_lines_come_in_order() {
             };
             bytes.extend(text.bytes().chain([b'\n']));
         }
-        for _ in 0..rng.random_range(1..30) {
-            let start = rng.random_range(0..=bytes.len());
-            let end = bytes.len().min(start + rng.random_range(0..4));
-            let noise = [rng.random()];
-            let fragment = if rng.random_bool(0.05) {
-                &noise
-            } else {
-                FRAGMENTS.choose(&mut rng).unwrap().as_bytes()
-            };
-            bytes.splice(start..end, fragment.iter().copied());
-        }
-        let text = String::from_utf8_lossy(&bytes).into_owned();
-        assert!(
-            Reader::<Puzzle>::new(Cursor::new(bytes.clone())).map(|(line, _)| line).is_sorted(),
-            "{text}"
-        );
-        assert!(Reader::<Pattern>::new(Cursor::new(bytes)).all(|(line, _)| line > 0), "{text}");
+        scramble(&mut bytes, &mut rng);
+        assert_survives(bytes);
     }
+}
+
+pub fn scramble(bytes: &mut Vec<u8>, rng: &mut impl Rng) {
+    for _ in 0..rng.random_range(1..30) {
+        let start = rng.random_range(0..=bytes.len());
+        let end = bytes.len().min(start + rng.random_range(0..4));
+        let noise = [rng.random()];
+        let fragment =
+            if rng.random_bool(0.05) { &noise } else { FRAGMENTS.choose(rng).unwrap().as_bytes() };
+        bytes.splice(start..end, fragment.iter().copied());
+    }
+}
+
+pub fn assert_survives(bytes: Vec<u8>) {
+    let text = String::from_utf8_lossy(&bytes).into_owned();
+    assert!(
+        Reader::<Puzzle>::new(Cursor::new(bytes.clone())).map(|(line, _)| line).is_sorted(),
+        "{text}"
+    );
+    assert!(Reader::<Pattern>::new(Cursor::new(bytes)).all(|(line, _)| line > 0), "{text}");
 }
 
 #[test]

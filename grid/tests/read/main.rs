@@ -2,6 +2,8 @@
 
 mod damage;
 mod fuzz;
+mod literals;
+mod saved;
 mod spellings;
 
 use std::io::Cursor;

@@ -80,7 +80,7 @@ impl Literal {
 
     /// Whether `text` is the next record of a file with one a line, so that this one was cut short.
     pub(super) fn is_overtaken_by(&self, line: u64, text: &[u8]) -> bool {
-        line == self.first_line + 1 && text.starts_with(b"{\"") && self.nest.is_record()
+        line == self.first_line + 1 && text.starts_with(b"{\"") && self.nest.is_flat_record()
     }
 
     /// Gives up at `line`, keeping the whole items that were listed before.

@@ -25,6 +25,8 @@ enum Rank {
         is_full: bool,
         key: Key,
     },
+    /// An aside that was too long to keep.
+    Forgotten,
     Aside,
 }
 
@@ -56,6 +58,7 @@ impl Frame {
                 self.is_verdict = true;
                 self.offer(line, Key::Results, Vec::new(), true);
             }
+            (Some(Key::Results), Value::Cell(_) | Value::Other(_)) => {}
             (Some(key), _) if key.names_item() => self.lacks_item = true,
             (Some(Key::Board | Key::Unknown), value @ (Value::Row(_) | Value::Loose(_))) => {
                 self.elements.push(value);
@@ -92,6 +95,10 @@ impl Frame {
             Value::Items { items, is_large } => {
                 self.offer(self.line, Key::Unknown, items, is_large)
             }
+            _ if self.best.is_none() && self.lacks_item && !self.is_verdict => {
+                let items = vec![(self.line, Err(ReadError::EmptyKey))];
+                return Value::Items { items, is_large: false };
+            }
             Value::Nothing if self.best.is_none() => return Value::Loose(0),
             _ if self.best.is_none() => return unnamed,
             _ => {}
@@ -124,8 +131,13 @@ impl Nest {
     }
 
     /// Whether the outermost brackets hold keys.
-    pub(super) fn is_record(&self) -> bool {
+    fn is_record(&self) -> bool {
         self.frames.get(1).is_some_and(|frame| frame.is_record)
+    }
+
+    /// Whether a record is open, and not at a place where another could begin within it.
+    pub(super) fn is_flat_record(&self) -> bool {
+        self.is_record() && self.frames.last().is_some_and(|top| top.is_record && top.key.is_none())
     }
 
     pub(super) fn holds_anything(&self) -> bool {
@@ -201,12 +213,18 @@ impl Nest {
 
     /// Keeps memory flat: hands on what is held, or forgets it if a better key has been seen.
     fn spill(&mut self, line: u64, found: &mut VecDeque<Found>) {
-        let is_outranked = |frame: &Frame| {
-            frame.key.zip(frame.best).is_some_and(|(key, (rank, best))| {
-                best < key && (key == Key::Aside || matches!(rank, Rank::Named(_)))
-            })
+        let is_outranked = |frame: &Frame| match (frame.key, frame.best) {
+            (Some(Key::Aside), _) => true,
+            (Some(key), Some((Rank::Named(best), _))) => best < key,
+            _ => false,
         };
-        if self.frames.iter().any(is_outranked) {
+        if let Some(outranked) = self.frames.iter().position(is_outranked) {
+            // What is left of the list must not be taken for all of it.
+            let frame = &mut self.frames[outranked];
+            if frame.best.is_none_or(|(rank, _)| rank == Rank::Aside) {
+                frame.chosen = vec![(frame.line, Err(ReadError::SolutionsOnly))];
+                frame.best = Some((Rank::Forgotten, Key::Aside));
+            }
             let top = self.top();
             top.chosen.clear();
             return top.elements.items.clear();

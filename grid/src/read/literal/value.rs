@@ -11,6 +11,8 @@ use crate::read::{ReadError, table, unsupported, words};
 
 /// A list keeps this many cells and rows; with more it is no board anyway.
 const MOST_KEPT: usize = 1024;
+/// A word or string of up to this many bytes may be a cell in a spelling that is not known.
+const LONGEST_CELL: usize = 9;
 
 pub(super) enum Value {
     /// `null`, or a list with nothing in it.
@@ -59,7 +61,7 @@ impl Value {
         let is_number = text.parse::<f64>().is_ok() && word.len() < BOARDS_WORTH;
         if symbols::is_null(&text) {
             Self::Nothing
-        } else if let Some(symbol) = table::cell(&text) {
+        } else if let Some(symbol) = table::cell(words::printed_cell(&text).unwrap_or(&text)) {
             Self::Cell(symbol)
         } else if !is_number || (may_be_cells && !text.contains('.')) {
             Self::of_text(word, line, kind)
@@ -105,7 +107,7 @@ impl Elements {
             }
             Value::Loose(cells) => self.loose += cells,
             Value::Other(text) => {
-                self.loose += usize::from(text.parse::<u32>().is_ok());
+                self.loose += usize::from(text.len() <= LONGEST_CELL);
                 self.intruder.get_or_insert((self.count, text));
             }
         }
