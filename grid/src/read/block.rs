@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::line::{Doubt, Row};
 use super::loose::{BOARDS_WORTH, ROWS_WORTH};
 use super::rows::{Found, Numbered, assemble, side};
-use super::symbols::{LARGEST_SIDE, SIDES};
+use super::symbols::{LARGEST_AREA, LARGEST_SIDE, SIDES};
 use super::{MAX_UNBROKEN_ROWS, ReadError};
 
 /// The most lines that one item takes up, with a divider after each row.
@@ -92,7 +92,10 @@ impl Blocks {
     /// Takes the end of the stream. A title stands above something, so a few cells at the very
     /// end are a line cut short.
     pub(super) fn end(&mut self, found: &mut VecDeque<Found>) {
-        let is_last_row = |row: &Row| self.rows.len() > 1 && row.width() == side(&self.rows);
+        let is_last_row = |row: &Row| match (self.rows.len(), row.width()) {
+            (LARGEST_AREA, 1) => true,
+            (count, width) => count > 1 && width == side(&self.rows),
+        };
         let is_cut_short =
             |row: &Row| row.doubt == Some(Doubt::Title) && row.symbols.is_ok() && !is_last_row(row);
         let cut = self

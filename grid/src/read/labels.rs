@@ -20,6 +20,13 @@ pub(super) fn worded_row(words: &[&str]) -> Option<Row> {
     });
     let cells = runs.filter(|(_, run)| is_cells(run[0]));
     let (start, run) = cells.min_by_key(|(_, run)| LARGEST_SIDE.saturating_sub(length(run)))?;
+    let run = match run {
+        // A dash may lead up to the remark.
+        [cells @ .., "-"] if length(cells) >= LARGEST_SIDE && start + run.len() < words.len() => {
+            cells
+        }
+        _ => run,
+    };
     // Where even groups come to a row, what follows them is a rating.
     let even_end = |skipped: usize| {
         let even = run.get(skipped..)?.chunk_by(|left, right| left.len() == right.len()).next()?;

@@ -85,7 +85,7 @@ fn empty_fields(line: &str) -> Result<Option<String>, ReadError> {
         for run in fields.chunk_by(|left, right| is_cell(left) && is_cell(right)) {
             let cells: Vec<u8> = run.iter().filter_map(|field| table::cell(field)).collect();
             let clues = cells.iter().filter(|&&symbol| is_digit(symbol)).count();
-            if clues <= LONGEST_ROW || !run.contains(&"") {
+            if clues < SIDES[0] || cells.len() < LARGEST_AREA / 3 || !run.contains(&"") {
                 plain.push(run.join(" "));
             } else if cells.len().is_multiple_of(LARGEST_AREA) {
                 let boards = cells.chunks(LARGEST_AREA).map(String::from_utf8_lossy);

@@ -31,6 +31,7 @@ pub(super) fn assemble(rows: &[Numbered]) -> Result<Vec<Found>, (u64, ReadError)
         let cells = rows.iter().filter_map(drawn).map(|row| row.symbols[0]);
         return Ok(vec![(rows[0].0, Ok(cells.collect()))]);
     }
+    let first = rows.first().map_or(0, |(line, _)| *line);
     let mut rows = labels::stripped(rows);
     // A row with words on it is a title if the others make whole items without it.
     let as_title = |row: &mut Row| {
@@ -45,7 +46,9 @@ pub(super) fn assemble(rows: &[Numbered]) -> Result<Vec<Found>, (u64, ReadError)
         }
         rows.retain(|(_, row)| row.doubt != Some(Doubt::Named));
     }
+    // With no row left, there is no line of one to name.
     assemble_bare(&rows)
+        .map_err(|error| if error.0 < first { (first, ReadError::UnknownLayout) } else { error })
 }
 
 /// The same, for rows that have no labels.

@@ -202,9 +202,11 @@ impl Nest {
     pub(super) fn salvage(&mut self, found: &mut VecDeque<Found>) {
         for frame in &mut self.frames {
             // One item alone may be the solution of a pair that was cut off.
-            if frame.elements.items.len() > 1 || !are_full(&frame.elements.items) {
-                found.extend(frame.elements.items.drain(..));
+            let items = &mut frame.elements.items;
+            if items.iter().filter(|(_, item)| item.is_ok()).count() == 1 {
+                items.retain(|(_, item)| !item.as_deref().is_ok_and(is_full));
             }
+            found.extend(items.drain(..));
             if frame.is_record && frame.key != Some(Key::Results) {
                 break;
             }

@@ -182,16 +182,16 @@ impl Elements {
     }
 }
 
-/// Of a pair of a puzzle and its solution, keeps the puzzle. A damaged one counts as a puzzle.
+/// Of a puzzle and its solution, keeps the puzzle, even if it is damaged or in pieces.
 fn drop_solution(items: &mut Vec<Found>) {
-    let solves = |grid: &Found, puzzle: &Found| match (&grid.1, &puzzle.1) {
-        (Ok(grid), Ok(puzzle)) => symbols::solves(grid, puzzle),
-        (Ok(grid), Err(_)) => is_full(grid),
-        _ => false,
+    let mut sound = items.iter().filter_map(|(_, item)| item.as_deref().ok());
+    let has_solution = match (sound.next(), sound.next()) {
+        (Some(first), Some(second)) => {
+            items.len() == 2 && (symbols::solves(first, second) || symbols::solves(second, first))
+        }
+        _ => items.len() > 1,
     };
-    match &items[..] {
-        [puzzle, grid] if solves(grid, puzzle) => drop(items.remove(1)),
-        [grid, puzzle] if solves(grid, puzzle) => drop(items.remove(0)),
-        _ => {}
+    if has_solution {
+        items.retain(|(_, item)| !item.as_deref().is_ok_and(is_full));
     }
 }
