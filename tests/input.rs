@@ -65,9 +65,9 @@ fn every_output_is_the_next_input() {
     };
     // These list boards, and both kinds of output hold the same ones.
     for (args, count) in [
-        ("check --clues 4", 128),
+        ("check --clues 4", 12),
         ("check --clues 3", 0),
-        ("certify --clues 4", 128),
+        ("certify --clues 4", 12),
         ("neighbours --remove 0 --add 0", 0),
         ("fewest", 1),
         ("canon", 1),

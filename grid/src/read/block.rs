@@ -9,7 +9,7 @@ use super::line::{Doubt, Row};
 use super::loose::{BOARDS_WORTH, ROWS_WORTH};
 use super::rows::{Found, Numbered, assemble, side};
 use super::symbols::{LARGEST_AREA, LARGEST_SIDE, SIDES};
-use super::{MAX_UNBROKEN_ROWS, ReadError};
+use super::{MAX_UNBROKEN_ROWS, ReadError, labels};
 
 /// The most lines that one item takes up, with a divider after each row.
 const LONGEST_ITEM: usize = 2 * LARGEST_SIDE;
@@ -118,7 +118,7 @@ impl Blocks {
         }
         let rows: Vec<_> = self.rows.drain(..count).collect();
         let texts = || rows.iter().filter(|(_, row)| !row.is_divider());
-        let is_title = rows.iter().all(|(_, row)| row.doubt.is_some())
+        let is_title = rows.iter().all(|(_, row)| row.doubt.is_some() || labels::is_header(row))
             && texts().filter(|(_, row)| !row.has_words()).count() <= 1
             && texts().count() < SIDES[0];
         match assemble(&rows) {

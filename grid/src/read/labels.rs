@@ -13,6 +13,13 @@ const SURE_STREAK: usize = 4;
 pub(super) fn worded_row(words: &[&str]) -> Option<Row> {
     let is_cells = |word: &str| word.chars().all(is_cell) && !words::is_date(word);
     let length = |run: &[&str]| run.iter().map(|word| word.len()).sum::<usize>();
+    if let [number, cells @ ..] = words
+        && matches!(number.as_bytes(), [b'1'..=b'9', b'.'])
+        && length(cells) == LARGEST_SIDE
+        && cells.iter().all(|word| is_cells(word))
+    {
+        return Some(Row { symbols: Ok(cells.concat().into()), doubt: Some(Doubt::Worded) });
+    }
     let mut next = 0;
     let runs = words.chunk_by(|left, right| is_cells(left) == is_cells(right)).map(|run| {
         next += run.len();
@@ -63,6 +70,7 @@ pub(super) fn stripped(rows: &[Numbered]) -> Vec<Numbered> {
         worded += streak.len();
         streak.iter_mut().for_each(|row| row.doubt = Some(Doubt::Settled));
     }
+    drop_last_delimiters(&mut rows);
     let width = common_width(&rows);
     let numbered = [(1, 4), (1, 6), (1, 9), (2, 9)]
         .into_iter()
@@ -95,6 +103,27 @@ pub(super) fn stripped(rows: &[Numbered]) -> Vec<Numbered> {
         }
     }
     rows
+}
+
+/// Where all cells are spelled out, an empty field at the end of a row is only a delimiter.
+fn drop_last_delimiters(rows: &mut [Numbered]) {
+    let cells = rows.iter_mut().filter(|(_, row)| !row.is_divider());
+    let cells: Vec<_> = cells.filter_map(|(_, row)| row.symbols.as_mut().ok()).collect();
+    let is_spelled = |row: &&mut Vec<u8>| {
+        row.len() <= LARGEST_SIDE || !row[1..row.len() - 1].contains(&EMPTY_FIELD)
+    };
+    let has_blank =
+        |row: &&mut Vec<u8>| row.iter().any(|&symbol| !is_digit(symbol) && symbol != EMPTY_FIELD);
+    if cells.iter().all(is_spelled) && cells.iter().filter(|row| has_blank(row)).count() > 1 {
+        for row in cells.into_iter().filter(|row| row.len() > LARGEST_SIDE) {
+            row.pop_if(|last| *last == EMPTY_FIELD);
+        }
+    }
+}
+
+/// Whether `row` is a data frame's header: an empty corner, and the columns' numbers.
+pub(super) fn is_header(row: &Row) -> bool {
+    row.width() == LARGEST_SIDE + 1 && is_ruler(row, LARGEST_SIDE)
 }
 
 /// Whether `row` numbers the columns, from 0 or from 1.

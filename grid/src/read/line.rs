@@ -111,6 +111,13 @@ impl Classifier {
 
     /// What a line of plain text is.
     pub(super) fn classify(&mut self, plain: &str) -> Line {
+        if plain.len() == LARGEST_SIDE && symbols::is_plain(plain.as_bytes()) && !self.is_skipping()
+        {
+            return Line::Row(Row::certain(plain.into()));
+        }
+        if let Some(position) = hash_among_cells(plain) {
+            return Line::Item(Err(ReadError::Stray { character: '#', position }));
+        }
         let text = clean::uncommented(plain);
         if self.enters_section(text.trim()) || self.in_progress_section {
             return Line::Title(0);
@@ -131,7 +138,16 @@ impl Classifier {
             return Line::Item(item);
         }
         match self.column.and_then(|column| column.field(plain)) {
-            Some(field) if text.contains(char::is_alphanumeric) => Line::Item(item_in_field(field)),
+            Some(field) if text.contains(char::is_alphanumeric) => match item_in_field(field) {
+                // A column headed `grid` may hold the solutions of the puzzles in another.
+                Ok(grid) if symbols::is_full(&grid) => match self.classify_words(text) {
+                    Line::Item(Ok(puzzle)) if symbols::solves(&grid, &puzzle) => {
+                        Line::Item(Ok(puzzle))
+                    }
+                    _ => Line::Item(Ok(grid)),
+                },
+                item => Line::Item(item),
+            },
             _ => self.classify_commented(text, plain),
         }
     }
@@ -159,6 +175,8 @@ impl Classifier {
     }
 
     fn classify_text(&self, text: &str) -> Line {
+        // Prolog's full stop is no cell.
+        let text = text.strip_suffix("]).").unwrap_or(text);
         if let Some(cells) = self.marks.and_then(|marks| marks.row(text)) {
             return Line::Row(Row::certain(cells));
         }
@@ -213,7 +231,13 @@ impl Classifier {
         if unsupported::are_large_board(&words) {
             return Line::Item(Err(ReadError::LargeBoard));
         }
-        match words::item(&words) {
+        // Quotes may be all that parts a board in groups from the groups of the next field.
+        let by_fields = |cause| {
+            words::item(&words::split(&text.replace('"', " field ")))
+                .filter(Result::is_ok)
+                .unwrap_or(Err(cause))
+        };
+        match words::item(&words).map(|item| item.or_else(by_fields)) {
             Some(Ok(item)) if loose::traces_puzzle(&text, &item) => {
                 Line::Item(Err(ReadError::SolutionOnly))
             }
@@ -275,6 +299,14 @@ impl Classifier {
         };
         Line::Row(Row { symbols: symbols::cells(&text), doubt })
     }
+}
+
+/// The place of the first `#` in a line that begins with a board that has it for its empty cells.
+fn hash_among_cells(line: &str) -> Option<usize> {
+    let cells = line.bytes().take_while(|&byte| byte == b'#' || byte.is_ascii_digit()).count();
+    let first = line[..cells].find('#')?;
+    let groups = line[..cells].split('#').filter(|digits| !digits.is_empty());
+    (cells == LARGEST_AREA && groups.count() >= SIDES[0]).then_some(first + 1)
 }
 
 /// Whether `words` are a count or a serial number: `49151`, `0042`, `100.`

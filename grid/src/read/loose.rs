@@ -10,6 +10,8 @@ pub(super) const BOARDS_WORTH: usize = 48;
 pub(super) const ROWS_WORTH: usize = 8;
 /// No proper 9x9 puzzle has fewer clues.
 const FEWEST_CLUES: usize = 17;
+/// What a clue counts for when it is given with its place, so that the fewest make a board.
+pub(super) const CLUES_WORTH: usize = BOARDS_WORTH.div_ceil(FEWEST_CLUES);
 /// A word of hexadecimal digits is a hash from this length on.
 const SHORTEST_HASH: usize = 12;
 
@@ -30,13 +32,19 @@ pub(super) fn cells(words: &[&str]) -> usize {
 }
 
 /// The cells that a title adds to those of its neighbours: a row's, or one for a line such as
-/// `<td>7</td>`, or the three that a clue stands for in a list of lines such as `r1c4=7`.
+/// `<td>7</td>`, or a clue's for a line such as `r1c4=7` or `given(1,4,7)`.
 pub(super) fn in_title(words: &[&str]) -> usize {
     let is_place = |word: &str| matches!(word.as_bytes(), [b'r' | b'R', _, b'c' | b'C', _]);
     let fields = words.iter().filter(|&&word| word == "td").count() / 2;
     match (cells(words), words) {
         (cells @ ROWS_WORTH.., _) => cells,
-        (1, [place, _]) if is_place(place) => BOARDS_WORTH.div_ceil(FEWEST_CLUES),
+        (1, [place, _]) if is_place(place) => CLUES_WORTH,
+        (_, [_, row, column, digit] | [_, row, column, digit, "."])
+            if [row, column, digit].iter().all(|word| matches!(word.as_bytes(), [b'0'..=b'9'])) =>
+        {
+            CLUES_WORTH
+        }
+        _ if is_lettered_row(words) => LARGEST_SIDE,
         _ => fields,
     }
 }
@@ -63,7 +71,7 @@ pub(super) fn traces_puzzle(line: &str, grid: &[u8]) -> bool {
 
 /// Whether `rest`, which shares a line with `item`, may be another board.
 pub(super) fn hides_board(item: &[u8], rest: &[&str]) -> bool {
-    let worth = (BOARDS_WORTH * item.len() / LARGEST_AREA).max(LARGEST_SIDE + 1);
+    let worth = (item.len() / 2).max(LARGEST_SIDE + 1);
     if is_full(item) {
         return cells(rest) >= worth || lists_clues(item, rest);
     }
@@ -81,6 +89,14 @@ fn lists_clues(grid: &[u8], words: &[&str]) -> bool {
         && !words.iter().any(|word| word.contains(['0', '.']))
         && digits().count() >= FEWEST_CLUES
         && digits().all(|digit| grid.any(|&cell| cell == digit))
+}
+
+/// Whether `words` are nine cells, with capitals in place of the digits.
+fn is_lettered_row(words: &[&str]) -> bool {
+    let characters = || words.iter().flat_map(|word| word.chars());
+    characters().count() == LARGEST_SIDE
+        && characters().all(|character| is_cell(character) || character.is_ascii_uppercase())
+        && characters().any(|character| matches!(character, '.' | '0' | '-' | '_'))
 }
 
 /// Whether `word` is much of a game ID: clues and letters in turn, with `_` between two clues.

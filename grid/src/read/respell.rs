@@ -102,7 +102,7 @@ fn empty_fields(line: &str) -> Result<Option<String>, ReadError> {
     Ok(None)
 }
 
-/// A row of a table in HTML or LaTeX, as fields between tabs.
+/// A row of a table in HTML or LaTeX, or with each cell in a box of its own, as fields between tabs.
 pub(super) fn markup(line: &str) -> Option<String> {
     let fields: Vec<String> = if line.contains("</td>") {
         let untagged = |html: &str| {
@@ -111,6 +111,12 @@ pub(super) fn markup(line: &str) -> Option<String> {
             pieces.collect::<String>().replace("&nbsp;", "")
         };
         line.split("<td").skip(1).map(untagged).collect()
+    } else if line.contains("[ ]") {
+        let row = line.replace(['|', ' '], "");
+        row.strip_prefix('[')?.strip_suffix(']')?.split("][").map(String::from).collect()
+    } else if line.contains(" || ") {
+        let row = line.trim().replace("||", "|");
+        row.strip_prefix('|')?.strip_suffix('|')?.split('|').map(String::from).collect()
     } else if line.contains('&') {
         let row = line.trim_start().trim_start_matches("\\hline");
         row.split('\\').next()?.split('&').map(String::from).collect()

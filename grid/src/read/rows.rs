@@ -31,6 +31,10 @@ pub(super) fn assemble(rows: &[Numbered]) -> Result<Vec<Found>, (u64, ReadError)
         let cells = rows.iter().filter_map(drawn).map(|row| row.symbols[0]);
         return Ok(vec![(rows[0].0, Ok(cells.collect()))]);
     }
+    let is_bare = |(_, row): &Numbered| row.doubt.is_none() && row.width() == LARGEST_SIDE;
+    if rows.len().is_multiple_of(LARGEST_SIDE) && rows.iter().all(is_bare) {
+        return assemble_bare(rows);
+    }
     let first = rows.first().map_or(0, |(line, _)| *line);
     let mut rows = labels::stripped(rows);
     // A row with words on it is a title if the others make whole items without it.

@@ -46,11 +46,15 @@ pub(super) fn is_digit(symbol: u8) -> bool {
     matches!(symbol, b'1'..=b'9')
 }
 
-/// Whether `line` is the cells of a board and nothing else, as most lines are. The fold has no
-/// early exit so that it compiles to vector code.
+/// Whether `line` is the cells of a board and nothing else, as most lines are.
 pub(super) fn is_plain_item(line: &[u8]) -> bool {
-    let is_plain = |byte: u8| byte.is_ascii_digit() | (byte == b'.');
-    AREAS.contains(&line.len()) && line.iter().fold(true, |plain, &byte| plain & is_plain(byte))
+    AREAS.contains(&line.len()) && is_plain(line)
+}
+
+/// Whether `text` is all digits and dots. The fold has no early exit so that it compiles to vector
+/// code.
+pub(super) fn is_plain(text: &[u8]) -> bool {
+    text.iter().fold(true, |plain, &byte| plain & (byte.is_ascii_digit() | (byte == b'.')))
 }
 
 /// The symbols of `text`, which is meant to be cells and nothing else.

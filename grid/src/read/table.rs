@@ -134,7 +134,12 @@ pub(super) struct CellColumns {
 impl CellColumns {
     /// The columns, if `line` is a header that numbers them: `0,1,2` or `c1,c2` or `r1c1,r1c2`.
     pub(super) fn named_in(line: &str) -> Option<Self> {
-        let is_many = |&&delimiter: &&char| line.matches(delimiter).count() + 1 >= LARGEST_AREA;
+        if line.len() < 2 * LARGEST_AREA {
+            return None;
+        }
+        let is_many = |&&delimiter: &&char| {
+            memchr::memchr_iter(delimiter as u8, line.as_bytes()).count() + 1 >= LARGEST_AREA
+        };
         let delimiter = *DELIMITERS.iter().find(is_many)?;
         let number = |field: &str| field.replace(|c: char| !c.is_ascii_digit(), "").parse().ok();
         let numbers: Vec<Option<u8>> = fields(line, delimiter).into_iter().map(number).collect();

@@ -48,7 +48,8 @@ pub(super) fn are_pencil_marks(symbols: &[u8]) -> bool {
 pub(super) fn is_large_sheet_row(line: &str) -> bool {
     [',', ';', '\t'].into_iter().any(|delimiter| {
         let cells = line.split(delimiter).map(|field| if field.is_empty() { "." } else { field });
-        LARGE_SIDES.contains(&cells.clone().count()) && are_large_board(&cells.collect::<Vec<_>>())
+        let count = memchr::memchr_iter(delimiter as u8, line.as_bytes()).count() + 1;
+        LARGE_SIDES.contains(&count) && are_large_board(&cells.collect::<Vec<_>>())
     })
 }
 

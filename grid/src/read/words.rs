@@ -25,6 +25,7 @@ pub(super) fn split(line: &str) -> Vec<&str> {
                     | '/'
                     | '='
                     | '#'
+                    | '&'
                     | '"'
                     | '\''
                     | '`'

@@ -26,7 +26,8 @@ fn game_id(item: &str) -> String {
     format!("3x3:{code}")
 }
 
-/// The rows, each put in `template` for `@`, with `%` its number from 1 and `&` its letter.
+/// The rows, each put in `template` for `@`, with `%` and `$` its number from 1 and from 0, and `&`
+/// its letter.
 fn each_row(item: &str, between: &str, template: &str) -> String {
     let row = |(index, row): (u8, String)| {
         let numbered =
@@ -106,6 +107,11 @@ fn drawings(puzzle: &str) -> Vec<String> {
         ),
         emptied(each_row(puzzle, " ^ ", "@ \\\\ \\hline").replace('^', "&")),
         each_row(&spaces, "|", "|@|."),
+        each_row(&spaces, "][", "[@]"),
+        format!(",0,1,2,3,4,5,6,7,8\n\n{}", each_row(&zeros, ",", "$,@")),
+        format!(",0,1,2,3,4,5,6,7,8,\n{}", each_row(&zeros, ",", "$,@,")),
+        format!("cells = [{}]", rows(&zeros, ", ").join(",\n")),
+        format!("problem(a, {}).", nested(puzzle, "_", "\n")),
         each_row(puzzle, "', '", "['@']"),
         framed(&spaces, " ", "| A | B | C |"),
         framed(&spaces, "", "|A|B|C|"),
@@ -116,7 +122,9 @@ fn drawings(puzzle: &str) -> Vec<String> {
         with_last(&zeros, "", " hard"),
         rows(puzzle, "\n").join("\n"),
     ];
-    for template in ["Row %: @", "r% @", "%: @", "%) @", "@  this is a row", "@ <- row %", "> @"] {
+    for template in
+        ["Row %: @", "r% @", "%: @", "%) @", "%. @", "@  this is a row", "@ <- row %", "> @"]
+    {
         drawings.extend([each_row(puzzle, " ", template), each_row(&zeros, "", template)]);
     }
     drawings
@@ -160,19 +168,22 @@ fn a_damaged_puzzle_beside_its_solution_is_never_the_solution() {
     }
 }
 
+/// `template` for each clue of the puzzle, with `R`, `C` and `D` its row, column and digit.
+fn listed(template: &str) -> String {
+    let clue = |(at, digit): (usize, char)| {
+        let place = template.replace('R', &(at / 9 + 1).to_string());
+        place.replace('C', &(at % 9 + 1).to_string()).replace('D', &digit.to_string())
+    };
+    PUZZLE.char_indices().filter(|&(_, cell)| cell != '.').map(clue).collect()
+}
+
 /// Spellings that are not read.
 fn strange_spellings() -> Vec<String> {
-    let clues = || PUZZLE.char_indices().filter(|&(_, cell)| cell != '.');
-    let listed = |template: &str| -> String {
-        let clue = |(at, digit): (usize, char)| {
-            let place = template.replace('R', &(at / 9 + 1).to_string());
-            place.replace('C', &(at % 9 + 1).to_string()).replace('D', &digit.to_string())
-        };
-        clues().map(clue).collect()
-    };
     vec![
         listed("rRcC=D "),
         listed("RCD "),
+        format!("{{{}}}", listed("\"rRcC\":D,")),
+        PUZZLE.replace('.', "#"),
         listed("(R,C,D) "),
         game_id(PUZZLE)[4..].into(),
         PUZZLE.replace('.', "o"),
@@ -191,12 +202,10 @@ fn a_strange_spelling_is_refused_and_not_skipped() {
         each_row(PUZZLE, "", "@ has 123456 and 789012"),
         each_row(&PUZZLE.replace('.', "o"), "", "@"),
         each_row(&PUZZLE.replace('.', "0"), "", "row @\nis a row"),
-        PUZZLE
-            .char_indices()
-            .filter(|&(_, cell)| cell != '.')
-            .map(|(at, digit)| format!("r{}c{}={digit}\n", at / 9 + 1, at % 9 + 1))
-            .collect(),
+        listed("rRcC=D\n"),
+        listed("given(R,C,D).\n"),
         nested(PUZZLE, "'?'", "\n"),
+        block(&PUZZLE.replace(['3', '8'], "H").replace(char::is_numeric, "A")),
         each_row(PUZZLE, "</td>\n<td>", "<tr>\n<td>@</td>\n</tr>"),
     ];
     for text in strange_spellings().into_iter().chain(beside).chain(drawn) {
@@ -272,6 +281,18 @@ fn a_table_may_have_a_column_for_each_cell() {
     let header: Vec<_> = (0..81).map(|cell| format!("c{cell}")).collect();
     let row = rows(&PUZZLE.replace('.', "0"), ",").join(",");
     assert_eq!(read(format!("id,{},level\n1,{row},3\n2,{row},4\n", header.join(","))), [PUZZLE; 2]);
+}
+
+#[test]
+fn a_solution_in_another_field_gives_way_to_the_puzzle() {
+    let (puzzle, solution) = (nested(PUZZLE, "0", " "), nested(SOLUTION, "0", " "));
+    for text in [
+        format!("grid,start\n{SOLUTION},{PUZZLE}"),
+        format!("id,board,solution\n1,\"{puzzle}\",\"{solution}\""),
+        format!("https://example.org/?s={SOLUTION}&p={PUZZLE}&level=3"),
+    ] {
+        assert_eq!(read(&text), [PUZZLE], "\n{text}");
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ use super::tokens::Token;
 use super::value::{Elements, Value};
 use crate::read::board::Kind;
 use crate::read::line::{Line, Row};
+use crate::read::loose::CLUES_WORTH;
 use crate::read::rows::Found;
 use crate::read::symbols::is_full;
 use crate::read::{MAX_NESTING, ReadError};
@@ -36,6 +37,8 @@ struct Frame {
     line: u64,
     /// The key whose value comes next.
     key: Option<Key>,
+    /// That key may name a cell, as `A1` does.
+    is_at_place: bool,
     is_record: bool,
     elements: Elements,
     /// The items under the best keys so far.
@@ -63,7 +66,9 @@ impl Frame {
             (Some(Key::Board | Key::Unknown), value @ (Value::Row(_) | Value::Loose(_))) => {
                 self.elements.push(value);
             }
-            (Some(Key::Unknown), Value::Cell(_)) => self.elements.push(Value::Loose(1)),
+            (Some(Key::Unknown), Value::Cell(_)) => {
+                self.elements.push(Value::Loose(if self.is_at_place { CLUES_WORTH } else { 1 }));
+            }
             (Some(_), _) => {}
         }
     }
@@ -160,6 +165,7 @@ impl Nest {
             Token::Key(name) => {
                 let top = self.top();
                 (top.key, top.is_record) = (Some(Key::new(name, kind)), true);
+                top.is_at_place = name.len() <= 4 && name.last().is_some_and(u8::is_ascii_digit);
                 return Ok(());
             }
             // Its partner stood before the literal, as in `array([[`.
