@@ -6,7 +6,7 @@
 use std::path::Path;
 
 use minclue_checker::UnavoidableSet;
-use minclue_grid::{Cell, CellSet, Grid, Rules, Size};
+use minclue_grid::{Cell, CellSet, Grid, Rules, Size, Stop};
 
 use crate::error::{Error, Result};
 use crate::set_text::{Line, Lines, Notation, Parser, place};
@@ -52,10 +52,15 @@ impl SetFile {
 
     /// A minimal unavoidable set of `grid` within each set. It is an error if one holds none.
     pub fn checked(&self, rules: Rules, grid: &Grid) -> Result<Vec<CellSet>> {
+        self.checked_until(rules, grid, signals::interrupt())
+    }
+
+    /// The same, unless `stop` fires first.
+    pub fn checked_until(&self, rules: Rules, grid: &Grid, stop: &Stop) -> Result<Vec<CellSet>> {
         let size = grid.size();
         let check = |(line, written): &(u64, Vec<Written>)| {
-            if signals::interrupt().is_set() {
-                return Err(Error::Interrupted);
+            if stop.is_set() {
+                return Err(source::stopped(place(&self.name, *line)));
             }
             let cells: Option<CellSet> = written.iter().map(|cell| cell.on(size)).collect();
             let outside = || self.error(*line, format!("a cell lies outside the {size} grid"));
