@@ -123,8 +123,10 @@ impl Blocks {
             && texts().count() < SIDES[0];
         match assemble(&rows) {
             Err(_) if is_title => {
-                for (line, row) in texts().filter(|(_, row)| row.width() >= ROWS_WORTH) {
-                    self.pass_over(*line, row.width(), found);
+                for (line, row) in texts() {
+                    // A row with a stray character has no width, but may be as long as any.
+                    let cells = row.symbols.as_ref().map_or(ROWS_WORTH, Vec::len);
+                    self.pass_over(*line, if cells < ROWS_WORTH { 0 } else { cells }, found);
                 }
             }
             judged => {

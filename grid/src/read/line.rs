@@ -177,6 +177,8 @@ impl Classifier {
     fn classify_text(&self, text: &str) -> Line {
         // Prolog's full stop is no cell.
         let text = text.strip_suffix("]).").unwrap_or(text);
+        // Nor is a variable's name.
+        let text = text.strip_prefix("x =").or_else(|| text.strip_prefix("X =")).unwrap_or(text);
         if let Some(cells) = self.marks.and_then(|marks| marks.row(text)) {
             return Line::Row(Row::certain(cells));
         }
@@ -320,7 +322,8 @@ fn is_number(words: &[&str]) -> bool {
 /// A line with a cell in each field: a row, or all the cells of an item.
 fn spreadsheet_line(CellFields { mut symbols, intruder }: CellFields<'_>) -> Line {
     // One field too many, at either end, is a name or a remark.
-    if let Some((index, _)) = intruder
+    if let Some((index, field)) = intruder
+        && !field.contains(['=', ':', '[', '{', '(', ']', '}', ')'])
         && [LARGEST_SIDE, LARGEST_AREA].contains(&(symbols.len() - 1))
         && (index == 0 || index + 1 == symbols.len())
     {

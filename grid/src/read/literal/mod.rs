@@ -29,7 +29,8 @@ pub(super) fn start(line: &[u8]) -> Option<usize> {
         let is_nested = matches!(inside, [] | [b'[' | b'{' | b'(' | b'"' | b'\'', ..])
             || (line[at] == b'{' && name > 0 && inside.get(name) == Some(&b':'));
         is_nested
-            && matches!(lead, [] | [.., b'=' | b'(' | b':' | b']'] | b"\xef\xbb\xbf")
+            && (matches!(lead, [] | [.., b'=' | b'(' | b':' | b']'] | b"\xef\xbb\xbf")
+                || (lead.ends_with(b",") && lead.contains(&b'(')))
             && !matches!(lead, [b'#' | b'%' | b'/', ..])
             && !lead.contains(&b'"')
             && lead.iter().filter(|&&byte| is_cell(byte.into())).count() < LONGEST_ROW / 2
