@@ -1,22 +1,31 @@
-//! `certify` and `verify` on one grid at a time, and a third party's verdict on the proofs.
+//! `certify` and `verify` on one grid at a time, by either proof, and a third party's verdict.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::Result;
-use crate::grids::Data;
+use crate::grids::{Data, FAMILIAR};
 use crate::process::{measure, median};
 
 /// Certify random grids and grids of Royle's puzzles, one process each
 #[derive(clap::Args)]
 pub struct Args {
+    /// The kind of proof
+    #[arg(long, default_value = "sat", value_parser = ["sat", "sets"])]
+    proof: String,
     /// The number of random grids, from the top of the list
     #[arg(long, default_value_t = 20)]
     count: usize,
+    /// Certify the first K of them by `--proof sat` too, and compare the times
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    beside_sat: usize,
     /// Lines of Royle's list whose grids to certify too, separated by commas
     #[arg(long, value_delimiter = ',', value_name = "LINES")]
     royle: Vec<usize>,
+    /// Certify the "strangely familiar" grid too
+    #[arg(long)]
+    familiar: bool,
     /// The number of clues
     #[arg(long, default_value_t = 16)]
     clues: u8,
@@ -30,6 +39,20 @@ pub struct Args {
     data: Data,
 }
 
+/// The cost of one certificate. After a timeout, all is infinite.
+#[derive(Clone, Copy)]
+struct Cost {
+    certify: f64,
+    verify: f64,
+    megabytes: f64,
+}
+
+impl Cost {
+    fn seconds(&self) -> f64 {
+        self.certify + self.verify
+    }
+}
+
 pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     let random = (1..).zip(args.data.random(args.count)?);
     let mut grids: Vec<_> = random.map(|(line, grid)| (format!("random {line}"), grid)).collect();
@@ -38,46 +61,84 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         let puzzle = args.data.lines("royle17.txt")?.into_iter().nth(line.wrapping_sub(1));
         grids.push((format!("Royle {line}"), puzzle.ok_or("Royle's list has no such line")?));
     }
-    println!("| grid | puzzles | cases | certify, s | memory, MB | files, MB | verify, s |");
-    println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
-    let mut times = Vec::new();
+    grids.extend(args.familiar.then(|| ("familiar".to_owned(), FAMILIAR.to_owned())));
+    println!(
+        "| grid | proof | puzzles | cases | certify, s | memory, MB | files, MB | verify, s |"
+    );
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+    let (mut costs, mut by_sat) = (Vec::new(), Vec::new());
     for (index, (name, grid)) in grids.iter().enumerate() {
         let lrat_check = args.lrat_check.as_deref().filter(|_| index == 0);
-        times.push(row(args, minclue, name, grid, lrat_check)?);
+        costs.push(row(args, minclue, &args.proof, name, grid, lrat_check)?);
+        if index < args.beside_sat.min(random_count) {
+            by_sat.push(row(args, minclue, "sat", name, grid, lrat_check)?);
+        }
     }
-    if random_count > 0 {
-        let (certify, verify): (Vec<f64>, Vec<f64>) = times[..random_count].iter().copied().unzip();
-        let worst = certify.iter().copied().fold(0.0, f64::max);
-        let (certify, verify) = (median(certify), median(verify));
-        println!(
-            "\nRandom grids: median {certify:.1} s, worst {worst:.1} s; verify, median {verify:.2} s."
-        );
+    summarise(&args.proof, &costs[..random_count]);
+    if !by_sat.is_empty() {
+        summarise("sat", &by_sat);
+        compare(&args.proof, &costs[..by_sat.len()], &by_sat);
     }
-    if let (Some(checker), Some((name, _))) = (&args.lrat_check, grids.first())
-        && times[0].0.is_finite()
+    let first_by_sat = by_sat.first().or(costs.first().filter(|_| args.proof == "sat"));
+    if let Some(checker) = &args.lrat_check
+        && first_by_sat.is_some_and(|cost| cost.certify.is_finite())
     {
-        println!("\n{} accepted every proof of {name}.", checker.display());
+        println!("\n{} accepted every proof of {}.", checker.display(), grids[0].0);
     }
     Ok(())
 }
 
-/// Prints one grid's figures. Returns the seconds of `certify` and `verify`; infinite on a timeout.
+fn summarise(proof: &str, costs: &[Cost]) {
+    if costs.is_empty() {
+        return;
+    }
+    let certified = costs.iter().filter(|cost| cost.certify.is_finite()).count();
+    println!("\nBy {proof}, {certified} of the first {} random grids were certified.", costs.len());
+    let line = |name: &str, figure: fn(&Cost) -> f64| {
+        let worst = costs.iter().map(figure).fold(0.0, f64::max);
+        println!("- {name}: median {:.3}, worst {worst:.3}", median(costs.iter().map(figure)));
+    };
+    line("certify, s", |cost| cost.certify);
+    line("verify, s", |cost| cost.verify);
+    line("both, s", Cost::seconds);
+    line("files, MB", |cost| cost.megabytes);
+}
+
+fn compare(proof: &str, costs: &[Cost], by_sat: &[Cost]) {
+    let total = |costs: &[Cost]| costs.iter().map(Cost::seconds).sum::<f64>();
+    let ratios = || costs.iter().zip(by_sat).map(|(cost, sat)| sat.seconds() / cost.seconds());
+    println!(
+        "\nMaking and verifying the first {}: {:.1} s by {proof}, {:.1} s by sat, {:.0} times as \
+         long. Grid by grid: median {:.0} times, least {:.0}.",
+        costs.len(),
+        total(costs),
+        total(by_sat),
+        total(by_sat) / total(costs),
+        median(ratios()),
+        ratios().fold(f64::INFINITY, f64::min)
+    );
+}
+
+/// Certifies and verifies one grid, and prints its figures.
 fn row(
     args: &Args,
     minclue: &Path,
+    proof: &str,
     name: &str,
     grid: &str,
     lrat_check: Option<&Path>,
-) -> Result<(f64, f64)> {
+) -> Result<Cost> {
     const TIMED_OUT: i32 = 3;
     let out = tempfile::tempdir()?;
     let mut command = Command::new(minclue);
-    command.args(["certify", "--json", "--clues", &args.clues.to_string()]);
+    command.args(["certify", "--json", "--proof", proof, "--clues", &args.clues.to_string()]);
     command.args(["--timeout", &args.timeout.to_string(), "--out"]).arg(out.path());
     let certified = measure(&command, grid)?;
     if certified.exit_code == Some(TIMED_OUT) {
-        println!("| {name} | | | over {} | {:.0} | | |", args.timeout, certified.megabytes);
-        return Ok((f64::INFINITY, f64::INFINITY));
+        let (timeout, megabytes) = (args.timeout, certified.megabytes);
+        println!("| {name} | {proof} | | | over {timeout} | {megabytes:.0} | | |");
+        let unknown = f64::INFINITY;
+        return Ok(Cost { certify: unknown, verify: unknown, megabytes: unknown });
     }
     let certified = certified.succeeded()?;
     let answer = certified.json()?.pop().ok_or("certify printed nothing")?;
@@ -92,14 +153,14 @@ fn row(
             measure(command.arg(path.with_extension("cnf")).arg(&path), "")?.succeeded()?;
         }
     }
+    let megabytes = bytes as f64 / 1e6;
     println!(
-        "| {name} | {} | {} | {:.1} | {:.0} | {:.0} | {:.2} |",
+        "| {name} | {proof} | {} | {} | {:.2} | {:.0} | {megabytes:.2} | {:.2} |",
         answer["puzzles"].as_array().map_or(0, Vec::len),
         answer["cases"],
         certified.seconds,
         certified.megabytes,
-        bytes as f64 / 1e6,
         verified.seconds
     );
-    Ok((certified.seconds, verified.seconds))
+    Ok(Cost { certify: certified.seconds, verify: verified.seconds, megabytes })
 }

@@ -6,7 +6,7 @@ mod split;
 use std::io::{self, BufWriter, Write};
 use std::sync::Mutex;
 
-use minclue_checker::{Solver, find_sets};
+use minclue_checker::{Solver, find_sets, find_sets_outside};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop};
 use minclue_verifier::search::CASES;
 use rayon::prelude::*;
@@ -73,21 +73,16 @@ impl Draft {
     /// Starts with the sets that can be found in advance. They are fewer if `stop` fires.
     fn begin(options: &Certifier, grid: &Grid, stop: &Stop) -> Self {
         let (rules, size) = (options.rules, grid.size());
-        let known: Vec<CellSet> = find_sets(rules, grid).iter().map(|set| set.cells()).collect();
-        let find = |chute: CellSet, largest: usize, with_twin: usize| {
-            let is_wanted = |set: &CellSet| match (*set & chute).len() {
-                0 => set.len() <= largest,
-                met => met == 2 && set.len() <= with_twin,
-            };
-            known.iter().copied().filter(is_wanted).collect::<Vec<_>>()
+        let find = |chute, largest, with_twin| {
+            find_sets_outside(rules, grid, chute, largest, with_twin, stop)
         };
         let mut sets = find(CellSet::EMPTY, FIRST_LOOK, 0);
         let split = Split::choose(size, options.clues, &sets);
         if rules == Rules::classic(Size::Nine) {
-            let outside = |&(chute, largest): &(CellSet, usize)| find(chute, largest, largest - 2);
+            let outside = |&(chute, largest): &(CellSet, usize)| find(chute, largest, largest - 1);
             sets.par_extend(split.largest_outside.par_iter().flat_map_iter(outside));
         } else if !stop.is_set() {
-            sets.extend(&known);
+            sets.extend(find_sets(rules, grid).iter().map(|set| set.cells()));
         }
         sets.sort_by_key(|&set| (set.len(), set));
         sets.dedup();

@@ -16,7 +16,9 @@ const LATE_BRANCHES: f64 = 8.0;
 const WEIGHTS: [[f64; 3]; 3] = [[0.15, 0.12, 0.5], [1.0, 0.7, 0.45], [1.0, 0.6, 0.07]];
 /// The largest sets of the shortest search, and the estimates from which they grow by a cell each.
 const LEAST_LARGEST: usize = 13;
-const STEPS: [f64; 8] = [1e4, 1e5, 5e5, 3e6, 2e7, 2e8, 1e9, 5e9];
+const STEPS: [f64; 6] = [1e4, 1e5, 5e5, 3e6, 2e7, 1e8];
+/// Beyond 16 clues small sets leave gaps, which cost a second search. So the estimate counts for more.
+const BEYOND_16: f64 = 30.0;
 
 /// Cells and a number of clues, as the certificate's `split_hint` lists them.
 #[derive(Clone, Copy, Serialize)]
@@ -50,7 +52,9 @@ impl Split {
         let (bands, stacks) = (ordered(size.bands().collect()), ordered(size.stacks().collect()));
         let by_stacks = stacks.len() == bands.len() && total(&stacks) < total(&bands);
         let costs = if by_stacks { stacks } else { bands };
-        let largest = |cost| LEAST_LARGEST + STEPS.iter().filter(|&&step| cost >= step).count();
+        let factor = if clues > 16 { BEYOND_16 } else { 1.0 };
+        let largest =
+            |cost: f64| LEAST_LARGEST + STEPS.iter().filter(|&&step| factor * cost >= step).count();
         Self {
             parts: [0, 1].map(|index| Part { cells: costs[index].0, most: (clues / 3) as u8 }),
             largest_outside: costs.iter().map(|&(chute, cost)| (chute, largest(cost))).collect(),
