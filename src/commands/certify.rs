@@ -16,7 +16,7 @@ use super::verify::on_one_line;
 use crate::context::{Context, board_size, named};
 use crate::error::{Error, Result, Status};
 use crate::input::{InputArgs, Item};
-use crate::report::{Report, counted};
+use crate::report::{Report, counted, held_limit};
 use crate::{batch, output, solution};
 
 /// Random grids are drawn and certified in rounds of this many.
@@ -45,7 +45,7 @@ pub struct Args {
     size: Size,
     /// Give up on a grid with more puzzles than this
     #[arg(long, value_name = "K", default_value_t = 100_000)]
-    limit: usize,
+    limit: u64,
 }
 
 /// How to prove a claim, and where to keep the proof.
@@ -124,14 +124,16 @@ fn certify(args: &Args, input: &InputArgs, context: &Context) -> Result<Status> 
         let rules = context.rules(board.size());
         let grid = solution::grid(rules, board, &job.stop)?;
         let mut certifier = args.proof.certifier(rules, args.clues.into());
-        certifier.limit = args.limit;
+        certifier.limit = held_limit(args.limit);
         let result = certifier.run(&grid, &job.stop, &|done| job.advance(done));
         report.raise(match &result {
             Ok(verdict) if verdict.disagreement.is_none() => Status::Answered,
             Ok(_) | Err(CertifyError::Unsound { .. }) => Status::CheckFailed,
             Err(CertifyError::Stopped) => Status::TimedOut,
             Err(error @ CertifyError::TooManyPuzzles(_)) => {
-                return Err(Error::new(format!("{error}; lower --clues or raise --limit")));
+                let or_raise =
+                    if certifier.limit < held_limit(u64::MAX) { " or raise --limit" } else { "" };
+                return Err(Error::new(format!("{error}; lower --clues{or_raise}")));
             }
             Err(error) => return Err(Error::new(error)),
         });
