@@ -6,7 +6,7 @@ mod split;
 use std::io::{self, BufWriter, Write};
 use std::sync::Mutex;
 
-use minclue_checker::{Solver, find_sets, find_sets_outside};
+use minclue_checker::{Solver, find_sets_outside};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop};
 use minclue_verifier::search::CASES;
 use rayon::prelude::*;
@@ -20,6 +20,8 @@ use split::Split;
 const FORMAT: u32 = 2;
 /// Sets of up to this size are found first, anywhere, and decide the split.
 const FIRST_LOOK: usize = 12;
+/// Other boards than classic 9x9 have few sets, so those of every band and stack are taken, to this size.
+const LARGEST_ELSEWHERE: usize = 18;
 
 /// What the certificate will list.
 struct Draft {
@@ -73,17 +75,16 @@ impl Draft {
     /// Starts with the sets that can be found in advance. They are fewer if `stop` fires.
     fn begin(options: &Certifier, grid: &Grid, stop: &Stop) -> Self {
         let (rules, size) = (options.rules, grid.size());
-        let find = |chute, largest, with_twin| {
-            find_sets_outside(rules, grid, chute, largest, with_twin, stop)
-        };
-        let mut sets = find(CellSet::EMPTY, FIRST_LOOK, 0);
+        let mut sets = find_sets_outside(rules, grid, CellSet::EMPTY, FIRST_LOOK, 0, stop);
         let split = Split::choose(size, options.clues, &sets);
-        if rules == Rules::classic(Size::Nine) {
-            let outside = |&(chute, largest): &(CellSet, usize)| find(chute, largest, largest - 1);
-            sets.par_extend(split.largest_outside.par_iter().flat_map_iter(outside));
-        } else if !stop.is_set() {
-            sets.extend(find_sets(rules, grid).iter().map(|set| set.cells()));
-        }
+        let wanted = if rules == Rules::classic(Size::Nine) {
+            split.largest_outside.clone()
+        } else {
+            size.bands().chain(size.stacks()).map(|chute| (chute, LARGEST_ELSEWHERE)).collect()
+        };
+        sets.par_extend(wanted.into_par_iter().flat_map_iter(|(chute, largest)| {
+            find_sets_outside(rules, grid, chute, largest, largest - 1, stop)
+        }));
         sets.sort_by_key(|&set| (set.len(), set));
         sets.dedup();
         let witness = |&set: &CellSet| Solver::new(rules).other_solution(grid, size.cells() - set);
