@@ -82,7 +82,7 @@ fn nodes(sets: &[CellSet], focus: CellSet, clues: usize) -> f64 {
             let tried: CellSet = set.iter().take(rng.random_range(1..=set.len())).collect();
             let chosen = tried.iter().last().expect("a cell was drawn");
             unhit.retain(|set| !set.contains(chosen));
-            unhit.iter_mut().for_each(|set| *set = *set - tried);
+            unhit.iter_mut().for_each(|set| *set -= tried);
             width *= set.len() as f64;
             total += width;
         }
