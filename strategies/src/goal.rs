@@ -1,8 +1,9 @@
 //! What a setter asks for, and the replay that every answer must pass.
 
-use minclue_grid::{CellSet, Conflict, Digit, Puzzle, Rules, Size};
+use minclue_grid::{CellSet, Conflict, Digit, Grid, Puzzle, Rules, Size};
 
-use crate::{Obstacle, Reasoner, Strategies, Strategy};
+use crate::rating::spare_clues;
+use crate::{OffScale, Obstacle, Outcome, Rater, RatingRange, Reasoner, Strategies, Strategy};
 
 /// A request for digits on a pattern, such that some strategies solve the puzzle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +13,8 @@ pub struct Goal {
     cells: CellSet,
     kept: Puzzle,
     required: Strategies,
+    rating: Option<(Rater, RatingRange)>,
+    is_minimal: bool,
 }
 
 /// Why a request makes no sense.
@@ -35,13 +38,16 @@ pub enum GoalError {
     /// A required strategy is not among those allowed.
     #[error("{0} is required, but is not among the allowed strategies ({1})")]
     NotAllowed(Strategy, Strategies),
+    /// A rating is asked for on a board that has none.
+    #[error(transparent)]
+    OffScale(#[from] OffScale),
 }
 
 impl Goal {
     /// Asks for clues in exactly those of `cells` that lie on the board.
     pub fn new(rules: Rules, strategies: Strategies, cells: CellSet) -> Self {
         let (cells, kept) = (cells & rules.size().cells(), Puzzle::empty(rules.size()));
-        Self { rules, strategies, cells, kept, required: Strategies::NONE }
+        Self { rules, strategies, cells, kept, required: Strategies::NONE, rating: None, is_minimal: false }
     }
 
     /// Also asks that the clues of `kept` are among the puzzle's.
@@ -63,6 +69,18 @@ impl Goal {
             Some(strategy) => Err(GoalError::NotAllowed(strategy, self.strategies)),
             None => Ok(Self { required, ..self }),
         }
+    }
+
+    /// Also asks for a rating in `range`. The strategies still have to solve the puzzle;
+    /// [`RatingRange::strategies`] always do.
+    pub fn rated(self, range: RatingRange) -> Result<Self, GoalError> {
+        Ok(Self { rating: Some((Rater::new(self.rules)?, range)), ..self })
+    }
+
+    /// Also asks that the puzzle has several solutions as soon as any one clue is taken away.
+    #[must_use]
+    pub fn minimal(self) -> Self {
+        Self { is_minimal: true, ..self }
     }
 
     /// The rules.
@@ -90,6 +108,16 @@ impl Goal {
         self.required
     }
 
+    /// The ratings asked for, if any, and what rates a puzzle.
+    pub fn rating(&self) -> Option<(Rater, RatingRange)> {
+        self.rating
+    }
+
+    /// Whether every clue must be needed.
+    pub fn is_minimal(&self) -> bool {
+        self.is_minimal
+    }
+
     /// Whether `puzzle` is all that was asked for, by replaying it step by step.
     pub fn accepts(&self, puzzle: &Puzzle) -> bool {
         let solved_by = |strategies| Reasoner::new(self.rules, strategies).solves(puzzle);
@@ -97,7 +125,18 @@ impl Goal {
             && puzzle.clue_cells() == self.cells
             && puzzle.keeping(self.kept.clue_cells()) == self.kept
             && self.required.iter().all(|needed| !solved_by(self.strategies.without(needed)))
-            && solved_by(self.strategies)
+            && self.rating.is_none_or(|(rater, range)| {
+                rater.rating(puzzle).is_some_and(|rating| range.contains(rating))
+            })
+            && self.solution(puzzle).is_some_and(|grid| {
+                !self.is_minimal || spare_clues(self.rules, &grid, self.cells).next().is_none()
+            })
+    }
+
+    /// The grid that the strategies make of `puzzle`.
+    fn solution(&self, puzzle: &Puzzle) -> Option<Grid> {
+        let (outcome, reached) = Reasoner::new(self.rules, self.strategies).follow(puzzle, drop);
+        (outcome == Outcome::Solved).then(|| Grid::trusted(*reached.board()))
     }
 
     /// A plain reason why no puzzle can do, if one shows without a search.

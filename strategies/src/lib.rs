@@ -1,6 +1,7 @@
-//! Human Sudoku strategies: solution paths in words, and local search for clues that they solve.
+//! Human Sudoku strategies: solution paths in words, ratings, and local search for clues that they solve.
 //!
-//! A [`Reasoner`] follows one puzzle step by step. A [`Goal`] asks for digits on a pattern that
+//! A [`Reasoner`] follows one puzzle step by step, and a [`Rater`] says how hard it is.
+//! A [`Goal`] asks for digits on a pattern that
 //! some strategies can solve, and [`LocalSearch`] looks for them, 256 puzzles at a time. Local
 //! search never proves that there are none. An [`Enumeration`] does, for small patterns, and so
 //! does the SAT method in `minclue-encoder`.
@@ -23,31 +24,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bare_band;
-mod candidates;
 mod goal;
-mod hidden_pair;
-mod hidden_single;
-mod lanes;
-mod locked_candidates;
-mod naked_pair;
-mod naked_single;
-mod obstacle;
-mod overlap;
-mod pattern_classes;
-mod random_pattern;
-mod reasoner;
+mod rating;
+mod reasoning;
+mod refutation;
+#[doc(hidden)]
+pub mod rules;
 mod search;
-mod step;
 mod strategy;
 
-pub use candidates::{Candidates, Contradiction};
 pub use goal::{Goal, GoalError};
-pub use obstacle::{Obstacle, swappable_lines};
-pub use overlap::Overlap;
-pub use pattern_classes::PatternClasses;
-pub use random_pattern::{PatternSymmetry, random_pattern};
-pub use reasoner::{Outcome, Path, Reasoner};
-pub use search::{Descent, Enumeration, LocalSearch};
-pub use step::Step;
-pub use strategy::{Strategies, Strategy, UnknownStrategy};
+pub use rating::{Assessment, Difficulty, OffScale, Rater, Rating, RatingError, RatingRange};
+pub use reasoning::{Candidates, Contradiction, Outcome, Path, Reasoner, Step};
+pub use refutation::{Obstacle, swappable_lines};
+#[doc(inline)]
+pub use rules::{Overlap, Strategy};
+pub use search::{Descent, Enumeration, LocalSearch, PatternClasses, PatternSymmetry, random_pattern};
+pub use strategy::{Strategies, UnknownStrategy};

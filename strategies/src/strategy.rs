@@ -1,56 +1,11 @@
-//! The names of the strategies, and sets of them.
+//! Strategies by name, and sets of them.
 
 use std::fmt;
 use std::str::FromStr;
 
-/// A technique that a person uses. Strategies sort from the simplest to the hardest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Strategy {
-    /// A cell has one candidate left.
-    NakedSingle,
-    /// A digit has one place left in a house.
-    HiddenSingle,
-    /// A digit's places in one house all lie in another, so it leaves the rest of that other house.
-    LockedCandidates,
-    /// Two cells of a house have the same two candidates, which leave the house's other cells.
-    NakedPair,
-    /// Two digits have the same two places in a house, which lose their other candidates.
-    HiddenPair,
-}
+use crate::Strategy;
 
 impl Strategy {
-    /// Every strategy, simplest first.
-    pub const ALL: &[Strategy] = &[
-        Strategy::NakedSingle,
-        Strategy::HiddenSingle,
-        Strategy::LockedCandidates,
-        Strategy::NakedPair,
-        Strategy::HiddenPair,
-    ];
-
-    /// The abbreviation used on the command line and in JSON, such as `ns`.
-    pub const fn code(self) -> &'static str {
-        match self {
-            Strategy::NakedSingle => "ns",
-            Strategy::HiddenSingle => "hs",
-            Strategy::LockedCandidates => "lc",
-            Strategy::NakedPair => "np",
-            Strategy::HiddenPair => "hp",
-        }
-    }
-
-    /// The name that players use, such as `naked single`.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Strategy::NakedSingle => "naked single",
-            Strategy::HiddenSingle => "hidden single",
-            Strategy::LockedCandidates => "locked candidates",
-            Strategy::NakedPair => "naked pair",
-            Strategy::HiddenPair => "hidden pair",
-        }
-    }
-
     /// Whether the strategy fills cells. The others only remove candidates.
     pub const fn places_digits(self) -> bool {
         matches!(self, Strategy::NakedSingle | Strategy::HiddenSingle)
@@ -117,24 +72,21 @@ impl Strategies {
         Self(self.0 & !(1 << strategy as u32))
     }
 
-    /// This set, widened until the order of the steps cannot matter. It solves every puzzle that
-    /// this set solves in any order.
-    ///
-    /// A pair that is not used at once may decay into two singles. If those singles are allowed,
-    /// they remove all that the pair would have, so every order ends in the same state.
+    /// This set itself: the order of the steps cannot matter in any.
     #[must_use]
     pub fn order_free(self) -> Self {
-        let decays_into = |strategy| match strategy {
-            Strategy::NakedPair => Strategy::NakedSingle,
-            Strategy::HiddenPair => Strategy::HiddenSingle,
-            other => other,
-        };
-        self.iter().map(decays_into).fold(self, Self::with)
+        self
+    }
+
+    /// The members of both sets.
+    pub(crate) const fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 
     /// The members, simplest first.
     pub fn iter(self) -> impl Iterator<Item = Strategy> {
-        Strategy::ALL.iter().copied().filter(move |&strategy| self.contains(strategy))
+        let rests = std::iter::successors(Some(self.0), |bits| Some(bits & bits.wrapping_sub(1)));
+        rests.map_while(|bits| Strategy::ALL.get(bits.trailing_zeros() as usize).copied())
     }
 }
 
@@ -184,7 +136,7 @@ mod tests {
     fn lists_are_read_in_any_order_and_case() {
         let strategies: Strategies = "LC, ns,hs,ns".parse().unwrap();
         assert_eq!(strategies, Strategies::default());
-        assert_eq!(Strategies::ALL.to_string(), "ns,hs,lc,np,hp");
+        assert_eq!(Strategies::ALL.to_string(), "ns,hs,lc,np,hp,xw,nt,sf,ht,xy,xyz,nq,jf,hq");
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use minclue_grid::{Cell, CellSet, Digit, DigitSet, Puzzle, Stop};
 
-use crate::lanes::{Batch, Lanes};
+use super::lanes::{Batch, Lanes};
 use crate::{Goal, Strategies, Strategy};
 
 /// The most puzzles that are worth enumerating: 18 clues on 9x9, an hour's work or so.
@@ -78,7 +78,7 @@ impl Enumeration {
     /// The first `most` puzzles of the part numbered `index`, or nothing if it was stopped.
     /// Each has passed [`Goal::accepts`].
     pub fn part(&self, index: usize, most: usize, stop: &Stop) -> Option<Vec<Puzzle>> {
-        let mut batch = Batch::new(self.goal.rules(), self.goal.strategies().order_free());
+        let mut batch = Batch::new(self.goal.rules(), self.goal.strategies());
         let idle = batch.clear_idle();
         let mut run = Run { plan: self, batch, idle, found: Vec::new(), most, stop };
         for &prefix in self.prefixes.iter().skip(index).step_by(self.parts) {

@@ -5,7 +5,8 @@ use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::{Candidates, hidden_single, naked_single};
+use crate::Candidates;
+use crate::reasoning::sweeps;
 
 /// A search that has made this many guesses has gone astray, and starting again is quicker.
 const GUESSES: usize = 300;
@@ -40,7 +41,7 @@ fn complete(
     guesses: &mut usize,
     rng: &mut impl Rng,
 ) -> Result<Puzzle, NoGrid> {
-    while naked_single::sweep(&mut state, &mut drop) || hidden_single::sweep(&mut state, &mut drop)
+    while sweeps::naked(&mut state, &mut drop) || sweeps::hidden(&mut state, &mut drop)
     {
     }
     let [without, _, with_two] = state.cells_by_count();
@@ -62,4 +63,20 @@ fn complete(
         }
     }
     Err(NoGrid::Exists)
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use super::*;
+
+    /// Puzzles of every density that have a solution; none if the rules allow no grid.
+    pub(crate) fn puzzles(rules: Rules, count: usize, rng: &mut impl Rng) -> Vec<Puzzle> {
+        let size = rules.size();
+        let Ok(grid) = random_grid(rules, &Puzzle::empty(size), rng) else { return Vec::new() };
+        let draw = |_| {
+            let density = rng.random_range(0.2..0.5);
+            grid.keeping(size.cells().iter().filter(|_| rng.random_bool(density)).collect())
+        };
+        (0..count).map(draw).collect()
+    }
 }

@@ -1,11 +1,16 @@
-//! Local search for clues, as a series of independent, numbered attempts.
+//! The search for clues: patterns to try, enumeration, and local search.
 //!
-//! An attempt depends only on the seed and its number. Whoever takes the first success in order of
-//! number gets the same puzzle on any number of threads.
+//! Local search is a series of independent, numbered attempts, each of which depends only on the
+//! seed and its number. Whoever takes the first success in order of number gets
+//! the same puzzle on any number of threads.
 
 mod enumeration;
 pub(crate) mod fill;
+mod lanes;
 mod moves;
+mod pattern_classes;
+mod random_pattern;
+mod steering;
 mod walk;
 
 use minclue_grid::{Puzzle, Rules, Stop};
@@ -16,7 +21,10 @@ use rand_chacha::ChaCha8Rng;
 pub use self::enumeration::Enumeration;
 use self::fill::random_grid;
 use self::moves::Freedom;
-use self::walk::Walk;
+pub use self::pattern_classes::PatternClasses;
+pub use self::random_pattern::{PatternSymmetry, random_pattern};
+use self::steering::Steering;
+use self::walk::{FewestCandidates, Walk};
 use crate::{Goal, Reasoner, Strategies};
 
 /// The random grids from which an attempt starts.
@@ -54,15 +62,21 @@ impl LocalSearch {
         Self { goal, seed }
     }
 
-    /// Makes the attempt numbered `index`, which takes a fraction of a second at most.
+    /// Makes the attempt numbered `index`, which takes a few seconds at most, and mostly far less.
     /// A puzzle that it returns has passed [`Goal::accepts`].
     pub fn attempt(&self, index: u64, stop: &Stop) -> Option<Puzzle> {
         let (goal, rng) = (&self.goal, &mut generator(self.seed, index));
         let grids = (0..STARTS).map_while(|_| random_grid(goal.rules(), goal.kept(), rng).ok());
         let starts = grids.map(|grid| grid.keeping(goal.cells())).collect();
         let freedom = Freedom::Digits(goal.cells() - goal.kept().clue_cells());
-        let walk = Walk::new((goal.rules(), goal.strategies()), freedom, budget(index), rng);
-        walk.run(starts, |puzzle| goal.accepts(puzzle), rng, stop)
+        let mut walk = |strategies| Walk::new((goal.rules(), strategies), freedom, budget(index), rng);
+        match Steering::new(goal) {
+            Some(steering) => walk(steering.first_strategies()).run(starts, &steering, rng, stop),
+            None => {
+                let judge = FewestCandidates(|puzzle: &Puzzle| goal.accepts(puzzle));
+                walk(goal.strategies()).run(starts, &judge, rng, stop)
+            }
+        }
     }
 }
 
@@ -95,7 +109,7 @@ impl Descent {
                 let setting = (self.rules, self.strategies);
                 let walk =
                     Walk::new(setting, Freedom::Positions, DESCENT_FACTOR * budget(index), rng);
-                walk.run(starts, |puzzle| reasoner.solves(puzzle), rng, stop)
+                walk.run(starts, &FewestCandidates(|puzzle: &Puzzle| reasoner.solves(puzzle)), rng, stop)
             });
             match fewer {
                 Some(fewer) => best = fewer,

@@ -1,21 +1,57 @@
-//! Best-first search from puzzle to puzzle, towards fewer candidates left after the strategies.
+//! Best-first search from puzzle to puzzle, towards the lowest score that a judge gives.
 //!
 //! No puzzle is tried twice, so the walk floods a local minimum and leaves by its lowest pass.
 
 use minclue_grid::{Cell, Digit, Puzzle, Rules, Stop};
 use rand::Rng;
 
+use super::lanes::{Batch, Lanes};
 use super::moves::{Freedom, Move, Neighbours};
 use crate::Strategies;
-use crate::lanes::{Batch, Lanes};
 
-/// The score of a board with no clues.
+/// The highest score that is told apart: that of a board with no clues.
 const WORST_SCORE: usize = Cell::COUNT * Digit::COUNT;
 /// Added to the score of a solved puzzle that is refused, as when it is too easy. Puzzles that are
 /// nearly solved then come first; their neighbours are the likelier to be just hard enough.
 const REFUSAL_PENALTY: usize = 40;
 /// Rounds between looks at the stop signal.
-const ROUNDS_PER_LOOK: usize = 64;
+const ROUNDS_PER_LOOK: usize = 16;
+
+/// What a walk does with a puzzle.
+pub(super) enum Judgement {
+    /// It ends the walk.
+    Accept,
+    /// It waits for its neighbours to be tried, the lowest score first.
+    Score(usize),
+    /// It leads nowhere.
+    Drop,
+}
+
+/// Decides what a walk is heading for.
+pub(super) trait Judge {
+    /// Judges a puzzle that the walk's strategies solve.
+    fn solved(&self, puzzle: &Puzzle) -> Judgement;
+
+    /// Judges a puzzle on which they get stuck with this many `candidates`, a filled cell as one.
+    fn stuck(&self, candidates: usize, puzzle: impl FnOnce() -> Puzzle) -> Judgement;
+}
+
+/// Heads for fewer candidates left, and ends at a solved puzzle that this function lets pass.
+pub(super) struct FewestCandidates<F>(pub(super) F);
+
+impl<F: Fn(&Puzzle) -> bool> Judge for FewestCandidates<F> {
+    fn solved(&self, puzzle: &Puzzle) -> Judgement {
+        match self.0(puzzle) {
+            true => Judgement::Accept,
+            false => Judgement::Score(puzzle.size().cell_count() + REFUSAL_PENALTY),
+        }
+    }
+
+    #[inline]
+    fn stuck(&self, candidates: usize, _: impl FnOnce() -> Puzzle) -> Judgement {
+        Judgement::Score(candidates)
+    }
+}
 
 /// A puzzle, as a move from one that has been expanded.
 #[derive(Clone, Copy)]
@@ -58,11 +94,11 @@ impl Walk {
         }
     }
 
-    /// Walks from `starts` to the first solved puzzle that `accepts` lets pass.
+    /// Walks from `starts` to the first puzzle that `judge` accepts.
     pub(super) fn run(
         mut self,
         mut starts: Vec<Puzzle>,
-        accepts: impl Fn(&Puzzle) -> bool,
+        judge: &impl Judge,
         rng: &mut impl Rng,
         stop: &Stop,
     ) -> Option<Puzzle> {
@@ -73,14 +109,16 @@ impl Walk {
             }
             let mut finished = self.batch.round();
             while let Some(lane) = finished.solved.pop() {
-                let puzzle = self.puzzle(self.in_lane[lane]);
-                if accepts(&puzzle) {
-                    return Some(puzzle);
+                if let Some(found) = self.file(lane, judge.solved(&self.puzzle(self.in_lane[lane]))) {
+                    return Some(found);
                 }
-                self.queue(lane, REFUSAL_PENALTY);
             }
             while let Some(lane) = finished.stuck.pop() {
-                self.queue(lane, 0);
+                let candidates = self.batch.candidate_count(lane);
+                let judgement = judge.stuck(candidates, || self.puzzle(self.in_lane[lane]));
+                if let Some(found) = self.file(lane, judgement) {
+                    return Some(found);
+                }
             }
         }
         None
@@ -90,11 +128,19 @@ impl Walk {
         child.step.applied_to(self.parents[child.parent as usize])
     }
 
-    #[inline]
-    fn queue(&mut self, lane: usize, penalty: usize) {
-        let score = self.batch.candidate_count(lane) + penalty;
-        self.waiting[score].push(self.in_lane[lane]);
-        self.lowest = self.lowest.min(score);
+    /// Acts on the judgement of the puzzle in `lane`, and returns it if it is accepted.
+    #[inline(always)]
+    fn file(&mut self, lane: usize, judgement: Judgement) -> Option<Puzzle> {
+        match judgement {
+            Judgement::Accept => return Some(self.puzzle(self.in_lane[lane])),
+            Judgement::Score(score) => {
+                let score = score.min(WORST_SCORE);
+                self.waiting[score].push(self.in_lane[lane]);
+                self.lowest = self.lowest.min(score);
+            }
+            Judgement::Drop => {}
+        }
+        None
     }
 
     fn fill_lanes(&mut self, starts: &mut Vec<Puzzle>, rng: &mut impl Rng) {

@@ -2,12 +2,11 @@
 
 use super::{Lanes, PerDigit};
 
-/// A count that stops at three.
+/// A count that stops at two.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tally {
     once: Lanes,
     twice: Lanes,
-    thrice: Lanes,
 }
 
 impl Tally {
@@ -22,7 +21,6 @@ impl Tally {
 
     #[inline(always)]
     pub(crate) fn add(&mut self, word: Lanes) {
-        self.thrice |= self.twice & word;
         self.twice |= self.once & word;
         self.once |= word;
     }
@@ -40,11 +38,6 @@ impl Tally {
     #[inline(always)]
     pub(crate) fn exactly_one(self) -> Lanes {
         self.once & !self.twice
-    }
-
-    #[inline(always)]
-    pub(crate) fn exactly_two(self) -> Lanes {
-        self.twice & !self.thrice
     }
 }
 

@@ -120,10 +120,10 @@ impl Candidates {
         [self.empty - once, once - twice, twice - thrice]
     }
 
-    /// The candidates that lie in `cells` and among `digits`.
-    pub(crate) fn among(&self, cells: CellSet, digits: DigitSet) -> Vec<(Cell, Digit)> {
-        let of_digit = |digit| (self.places(digit) & cells).iter().map(move |cell| (cell, digit));
-        digits.iter().flat_map(of_digit).collect()
+    /// Takes `cells` from the places of `digit`.
+    #[inline]
+    pub(crate) fn remove(&mut self, cells: CellSet, digit: Digit) {
+        self.places[digit.index()] -= cells;
     }
 
     /// A cell without candidates or a digit without a place, if there is one.

@@ -2,8 +2,8 @@
 
 use minclue_grid::{Puzzle, Rules};
 
+use super::{Finder, sweeps};
 use crate::{Candidates, Contradiction, Step, Strategies, Strategy};
-use crate::{hidden_pair, hidden_single, locked_candidates, naked_pair, naked_single};
 
 /// Solves puzzles with a set of strategies and no guessing.
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +69,7 @@ impl Reasoner {
             return (Outcome::Contradiction(Contradiction::Repeated(conflict)), state);
         }
         while !state.empty_cells().is_empty() {
-            if !self.strategies.iter().any(|strategy| advance(strategy, &mut state, &mut record)) {
+            if !self.advance(&mut state, &mut record) {
                 return (
                     state.contradiction().map_or(Outcome::Stuck, Outcome::Contradiction),
                     state,
@@ -78,20 +78,23 @@ impl Reasoner {
         }
         (Outcome::Solved, state)
     }
-}
 
-/// Uses `strategy` if it applies, and tells whether it did. Singles are taken a whole sweep at a
-/// time; the others once, so that a path holds no more of them than it must.
-fn advance(strategy: Strategy, state: &mut Candidates, record: &mut impl FnMut(Step)) -> bool {
-    let found = match strategy {
-        Strategy::NakedSingle => return naked_single::sweep(state, record),
-        Strategy::HiddenSingle => return hidden_single::sweep(state, record),
-        Strategy::LockedCandidates => locked_candidates::find(state),
-        Strategy::NakedPair => naked_pair::find(state),
-        Strategy::HiddenPair => hidden_pair::find(state),
-    };
-    let Some(step) = found else { return false };
-    state.apply(&step);
-    record(step);
-    true
+    /// Uses the simplest strategy that applies, and tells whether there was one. Singles are taken
+    /// a whole sweep at a time; the others once, so that a path holds no more of them than it must.
+    fn advance(&self, state: &mut Candidates, record: &mut impl FnMut(Step)) -> bool {
+        let allowed = self.strategies;
+        if allowed.contains(Strategy::NakedSingle) && sweeps::naked(state, record)
+            || allowed.contains(Strategy::HiddenSingle) && sweeps::hidden(state, record)
+        {
+            return true;
+        }
+        let mut finder = None;
+        let found = allowed.iter().filter(|strategy| !strategy.places_digits()).find_map(|strategy| {
+            finder.get_or_insert_with(|| Finder::new(state)).first(strategy, allowed)
+        });
+        let Some(step) = found else { return false };
+        state.apply(&step);
+        record(step);
+        true
+    }
 }

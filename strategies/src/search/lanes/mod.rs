@@ -6,12 +6,9 @@
 mod batch;
 mod board;
 mod counter;
-mod dispatch;
-mod pairs;
+mod singles;
 mod word;
 
 pub(crate) use batch::Batch;
-pub(crate) use board::{Board, Layout, indices};
-pub(crate) use counter::Tally;
-pub(crate) use pairs::clear_pairs;
-pub(crate) use word::{Lanes, PerDigit};
+pub(crate) use word::Lanes;
+use word::PerDigit;

@@ -46,9 +46,9 @@ impl Lanes {
 
     /// The union, digit by digit, of the chosen rows of `table`.
     #[inline(always)]
-    pub(crate) fn union(table: &[PerDigit], rows: &[usize]) -> PerDigit {
+    pub(crate) fn union(table: &[PerDigit], rows: impl Iterator<Item = usize>) -> PerDigit {
         let mut union = [Self::NONE; Digit::COUNT];
-        for &row in rows {
+        for row in rows {
             for (all, &one) in union.iter_mut().zip(&table[row]) {
                 *all |= one;
             }
@@ -58,8 +58,8 @@ impl Lanes {
 
     /// Keeps only what is `allowed` in the chosen rows of `table`.
     #[inline(always)]
-    pub(crate) fn restrict(allowed: &PerDigit, table: &mut [PerDigit], rows: &[usize]) {
-        for &row in rows {
+    pub(crate) fn restrict(allowed: &PerDigit, table: &mut [PerDigit], rows: impl Iterator<Item = usize>) {
+        for row in rows {
             for (word, &allowed) in table[row].iter_mut().zip(allowed) {
                 *word &= allowed;
             }
@@ -91,6 +91,13 @@ macro_rules! operator {
 operator!(BitAnd bitand, BitAndAssign bitand_assign);
 operator!(BitOr bitor, BitOrAssign bitor_assign);
 operator!(BitXor bitxor, BitXorAssign bitxor_assign);
+
+impl From<bool> for Lanes {
+    #[inline(always)]
+    fn from(value: bool) -> Self {
+        if value { Self::ALL } else { Self::NONE }
+    }
+}
 
 impl Not for Lanes {
     type Output = Self;

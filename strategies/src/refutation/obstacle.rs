@@ -4,6 +4,7 @@ use std::fmt;
 
 use minclue_grid::{CellSet, House, HouseKind, Rules, Variant};
 
+use crate::rules::stand_in;
 use crate::search::fill::has_no_solution;
 use crate::{Goal, Strategy};
 
@@ -36,6 +37,10 @@ pub enum Obstacle {
     NothingToSolve(Strategy),
     /// No grid holds the kept digits.
     KeptDigits,
+    /// The first strategy is never needed, since the second does its work.
+    StandIn(Strategy, Strategy),
+    /// All cells of this house are clues, so any one of them can be spared.
+    FullHouse(House),
 }
 
 impl Obstacle {
@@ -43,6 +48,9 @@ impl Obstacle {
         let (rules, cells) = (goal.rules(), goal.cells());
         let (fewest, is_full) = (rules.size().side() - 1, cells == rules.size().cells());
         let both_empty = |lines: &[House; 2]| !cells.intersects(lines[0].cells | lines[1].cells);
+        let is_never_needed = |needed| {
+            Some(Self::StandIn(needed, stand_in(needed, goal.strategies().without(needed))?))
+        };
         if cells.len() < fewest {
             Some(Self::TooFewClues(fewest))
         } else if let Some([first, second]) = swappable_lines(rules).find(both_empty) {
@@ -53,6 +61,12 @@ impl Obstacle {
             Some(Self::NothingPlaces)
         } else if is_full && let Some(strategy) = goal.required().iter().next() {
             Some(Self::NothingToSolve(strategy))
+        } else if let Some(obstacle) = goal.required().iter().find_map(is_never_needed) {
+            Some(obstacle)
+        } else if goal.is_minimal()
+            && let Some(&house) = rules.houses().iter().find(|house| house.cells.is_subset(cells))
+        {
+            Some(Self::FullHouse(house))
         } else {
             (goal.kept().clue_count() > 0 && has_no_solution(rules, goal.kept()))
                 .then_some(Self::KeptDigits)
@@ -80,6 +94,8 @@ impl fmt::Display for Obstacle {
                 write!(f, "a full pattern never needs {}", strategy.code())
             }
             Self::KeptDigits => f.write_str("no grid holds the kept digits"),
+            Self::StandIn(needed, other) => write!(f, "{needed} is never needed: {other} does its work"),
+            Self::FullHouse(house) => write!(f, "{house} is all clues, so one of them can be spared"),
         }
     }
 }
