@@ -8,7 +8,6 @@ mod context;
 mod error;
 mod input;
 mod output;
-mod picture;
 mod progress;
 mod report;
 mod set_file;

@@ -1,16 +1,16 @@
 //! `minclue encode strategies`: writes the formula for clues that some strategies solve.
 
-use std::io;
 use std::path::PathBuf;
 
-use minclue_encoder::strategy::StrategyFormula;
+use minclue_encoder::strategy::StreamedFormula;
 use minclue_grid::Pattern;
 
 use super::encode::Format;
 use super::goal::GoalArgs;
 use crate::context::Context;
-use crate::error::{Error, Result, Status};
+use crate::error::{Result, Status};
 use crate::input::{self, Item};
+use crate::output;
 
 /// No path is longer: each step removes one of the 648 candidates that are not in the solution, and
 /// one more fills the last cells.
@@ -42,17 +42,16 @@ pub struct Args {
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let terms = args.goal.read()?;
     let Item { value: pattern, place } = input::single::<Pattern>(&args.input)?;
-    let goal = terms.goal(context, pattern).map_err(|cause| Error::at(place, cause))?;
+    let goal = terms.goal(context, pattern).map_err(|cause| cause.within(place))?;
     let empty_cells = pattern.size().cell_count() - pattern.cells().len();
-    let mut formula = StrategyFormula::new(&goal);
-    formula.extend_to(args.steps.map_or(empty_cells, usize::from));
-    if args.finished {
-        formula.require_finished();
-    }
-    let written = match args.format {
-        Format::Dimacs => formula.formula().write_dimacs(io::stdout().lock()),
-        Format::Minizinc => formula.formula().write_minizinc(io::stdout().lock()),
-    };
-    written.map_err(Error::output)?;
-    Ok(Status::Answered)
+    let steps = args.steps.map_or(empty_cells, usize::from);
+    let (formula, stop) = (StreamedFormula::new(goal, steps, args.finished), context.stop());
+    output::stream(&stop, |out| {
+        let written = match args.format {
+            Format::Dimacs => formula.write_dimacs(&mut *out, &stop),
+            Format::Minizinc => formula.write_minizinc(&mut *out, &stop),
+        };
+        // A stop between two writes counts as one at a write.
+        written.or_else(|error| if stop.is_set() { out.write_all(b"\n") } else { Err(error) })
+    })
 }

@@ -1,7 +1,7 @@
 //! `minclue explain`: solves puzzles step by step, in the words of a player.
 
 use minclue_grid::{DigitSet, Puzzle};
-use minclue_strategies::{Candidates, Outcome, Path, Reasoner, Step, Strategies};
+use minclue_strategies::{Candidates, Outcome, Path, Reasoner, Step, Strategies, Strategy};
 use serde::Serialize;
 
 use crate::batch;
@@ -26,10 +26,15 @@ pub struct Args {
 /// The option of every command that uses strategies.
 #[derive(clap::Args)]
 pub struct StrategyArgs {
-    /// The strategies allowed: ns (naked singles), hs (hidden singles), lc (locked candidates),
-    /// np (naked pairs), hp (hidden pairs)
-    #[arg(long, value_name = "LIST", default_value_t)]
+    #[arg(long, value_name = "LIST", default_value_t, help = strategies_help(""))]
     pub strategies: Strategies,
+}
+
+/// The help of `--strategies`, which lists them all.
+pub fn strategies_help(ending: &str) -> String {
+    let describe = |strategy: &Strategy| format!("{strategy} ({})", strategy.name());
+    let all: Vec<_> = Strategy::ALL.iter().map(describe).collect();
+    format!("The strategies allowed: {}{ending}", all.join(", "))
 }
 
 #[derive(Serialize)]

@@ -3,17 +3,17 @@
 use std::path::PathBuf;
 
 use minclue_grid::{Pattern, Puzzle};
-use minclue_strategies::{Goal, Strategies};
+use minclue_strategies::{Goal, RatingRange, Strategies};
 
-use super::explain::StrategyArgs;
+use super::explain::strategies_help;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::input;
 
 #[derive(clap::Args)]
 pub struct GoalArgs {
-    #[command(flatten)]
-    allowed: StrategyArgs,
+    #[arg(long, value_name = "LIST", help = strategies_help(&format!(" [default: {}]", Strategies::default())))]
+    strategies: Option<Strategies>,
     /// Strategies that must really be needed: without any one of them, the others get stuck
     #[arg(long, value_name = "LIST")]
     require: Option<Strategies>,
@@ -24,23 +24,30 @@ pub struct GoalArgs {
 
 /// The options once the kept digits have been read.
 pub struct Terms {
-    allowed: Strategies,
+    allowed: Option<Strategies>,
     required: Strategies,
-    kept: Option<Puzzle>,
+    pub kept: Option<Puzzle>,
+    pub rating: Option<RatingRange>,
+    pub minimal: bool,
 }
 
 impl GoalArgs {
+    /// The terms, as yet for a puzzle of any rating, minimal or not.
     pub fn read(&self) -> Result<Terms> {
         let kept = self.keep.as_deref().map(input::single).transpose()?.map(|item| item.value);
         let required = self.require.unwrap_or(Strategies::NONE);
-        Ok(Terms { allowed: self.allowed.strategies, required, kept })
+        Ok(Terms { allowed: self.strategies, required, kept, rating: None, minimal: false })
     }
 }
 
 impl Terms {
     pub fn goal(&self, context: &Context, pattern: Pattern) -> Result<Goal> {
-        let goal = Goal::new(context.rules(pattern.size()), self.allowed, pattern.cells());
-        let kept = self.kept.unwrap_or(Puzzle::empty(pattern.size()));
-        goal.keeping(kept).and_then(|goal| goal.requiring(self.required)).map_err(Error::new)
+        let allowed = self.allowed.or(self.rating.map(RatingRange::strategies)).unwrap_or_default();
+        let goal = Goal::new(context.rules(pattern.size()), allowed, pattern.cells());
+        let goal = if self.minimal { goal.minimal() } else { goal };
+        goal.keeping(self.kept.unwrap_or(Puzzle::empty(pattern.size())))
+            .and_then(|goal| goal.requiring(self.required))
+            .and_then(|goal| self.rating.map_or(Ok(goal), |range| goal.rated(range)))
+            .map_err(Error::new)
     }
 }

@@ -56,7 +56,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
             warn(format!("after {:.1} s: {}", started.elapsed().as_secs_f64(), range(bounds)));
         }
     };
-    let stop = context.interrupt.child(context.timeout);
+    let stop = context.stop();
     let bounds = minimiser.run(context.rules(args.size), strategies, &stop, note);
     let bounds = bounds.map_err(Error::new)?;
 

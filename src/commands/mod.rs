@@ -17,7 +17,7 @@ mod hitting_sets;
 mod man;
 mod minimum;
 mod neighbours;
-mod refutation;
+mod rate;
 mod regress;
 mod sets;
 mod show;
@@ -41,6 +41,7 @@ pub enum Command {
     Neighbours(neighbours::Args),
     HittingSets(hitting_sets::Args),
     Explain(explain::Args),
+    Rate(rate::Args),
     Canon(canon::Args),
     Grids(grids::Args),
     Campaign(campaign::Args),
@@ -69,6 +70,7 @@ impl Command {
             Command::Fewest(args) => fewest::run(args, context),
             Command::HittingSets(args) => hitting_sets::run(args, context),
             Command::Man(args) => man::run(args),
+            Command::Rate(args) => rate::run(args, context),
             Command::Regress(args) => regress::run(args, context),
             Command::Neighbours(args) => neighbours::run(args, context),
             Command::Sets(args) => sets::run(args, context),

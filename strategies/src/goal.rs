@@ -3,7 +3,7 @@
 use minclue_grid::{CellSet, Conflict, Digit, Grid, Puzzle, Rules, Size};
 
 use crate::rating::spare_clues;
-use crate::{OffScale, Obstacle, Outcome, Rater, RatingRange, Reasoner, Strategies, Strategy};
+use crate::{Obstacle, OffScale, Outcome, Rater, RatingRange, Reasoner, Strategies, Strategy};
 
 /// A request for digits on a pattern, such that some strategies solve the puzzle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,15 @@ impl Goal {
     /// Asks for clues in exactly those of `cells` that lie on the board.
     pub fn new(rules: Rules, strategies: Strategies, cells: CellSet) -> Self {
         let (cells, kept) = (cells & rules.size().cells(), Puzzle::empty(rules.size()));
-        Self { rules, strategies, cells, kept, required: Strategies::NONE, rating: None, is_minimal: false }
+        Self {
+            rules,
+            strategies,
+            cells,
+            kept,
+            required: Strategies::NONE,
+            rating: None,
+            is_minimal: false,
+        }
     }
 
     /// Also asks that the clues of `kept` are among the puzzle's.

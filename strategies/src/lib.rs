@@ -39,5 +39,8 @@ pub use reasoning::{Candidates, Contradiction, Outcome, Path, Reasoner, Step};
 pub use refutation::{Obstacle, swappable_lines};
 #[doc(inline)]
 pub use rules::{Overlap, Strategy};
-pub use search::{Descent, Enumeration, LocalSearch, PatternClasses, PatternSymmetry, random_pattern};
+pub use search::{
+    Descent, Enumeration, LocalSearch, PatternClasses, PatternSymmetry, random_pattern,
+    random_pattern_around,
+};
 pub use strategy::{Strategies, UnknownStrategy};

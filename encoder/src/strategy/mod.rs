@@ -13,17 +13,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod branching;
-mod circuit;
-mod exact;
-mod finder;
-mod generate;
-mod minimum;
-mod model;
-mod state;
-mod symmetry;
-mod techniques;
+mod formula;
+mod race;
 
-pub use generate::{Generated, Generator, Method, Refutation};
-pub use minimum::{Bounds, Minimiser};
-pub use model::StrategyFormula;
+pub use formula::{StrategyFormula, StreamedFormula};
+pub use race::{Bounds, Generated, Generator, Method, Minimiser, Refutation, Verdict};

@@ -1,25 +1,25 @@
 //! `minclue show`: draws grids, puzzles and patterns in the terminal or as SVG.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use clap::ColorChoice;
 use minclue_grid::read::Board;
 use minclue_grid::{Pattern, Puzzle};
+use minclue_picture::page::Paper;
+use minclue_picture::{Picture, ViewError, terminal};
 use serde::Serialize;
 
 use self::views::ViewArgs;
 use crate::batch::{self, Job};
-use crate::context::{Context, warn};
+use crate::context::{Context, named};
 use crate::error::{Error, Result, Status};
 use crate::input::InputArgs;
-use crate::picture::page::{self, PER_SHEET, Paper};
-use crate::picture::{Picture, terminal};
-use crate::report::counted;
+use crate::output;
 
+mod files;
 mod views;
 
 /// The pictures of one run are held in memory until the SVG is written.
@@ -30,7 +30,7 @@ const MOST_SVG_PICTURES: usize = 3_000;
 #[command(after_help = "Examples:
   minclue show 1.....2..3.....4
   minclue grids --random 1 | minclue show --disjoint --svg sets.svg
-  minclue show puzzles.txt --sheet --title 'Week 1' --svg sheet.svg")]
+  minclue show puzzles.txt --sheet --ratings --title 'Week 1' --svg sheet.svg")]
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
@@ -39,11 +39,12 @@ pub struct Args {
     /// Write the pictures to this SVG file instead of the terminal
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// Lay the SVG out for printing, six to a page; further pages go to NAME-2.svg and so on
+    /// Lay the SVG out for printing, six to a page; further pages go to NAME-2.svg and so on,
+    /// which may only replace such pages of an earlier run
     #[arg(long, requires = "svg")]
     sheet: bool,
     /// The size of a sheet
-    #[arg(long, default_value = "a4", requires = "sheet")]
+    #[arg(long, default_value = "a4", requires = "sheet", value_parser = named(Paper::ALL, Paper::name))]
     paper: Paper,
     /// A heading for the SVG
     #[arg(long, value_name = "TEXT", requires = "svg")]
@@ -67,13 +68,21 @@ struct Gallery {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    if args.svg.is_some() {
+        output::outlast_reader();
+    }
     if args.view.pattern {
-        show(args, context, |pattern: &Pattern, _| Ok(vec![views::of_pattern(context, pattern)]))
+        show(args, context, |pattern: &Pattern, _| {
+            Ok(vec![Picture::of_pattern(context.rules(pattern.size()), pattern)])
+        })
     } else {
         show(args, context, |puzzle: &Puzzle, job| {
             // A sheet numbers its puzzles, so that a sheet of solutions can be matched to it.
-            let name = args.sheet.then(|| format!("No. {}", job.index + 1));
-            views::of_puzzle(&args.view, context, puzzle, name, &job.stop)
+            let view = args.view.view(args.sheet.then_some(job.index + 1));
+            match view.pictures(context.rules(puzzle.size()), puzzle, &job.stop) {
+                Err(ViewError::Stopped) => Ok(Vec::new()),
+                pictures => pictures.map_err(Error::new),
+            }
         })
     }
 }
@@ -103,9 +112,11 @@ fn show<T: Board + Send + Serialize>(
         }
         Ok(())
     })?;
-    if let Some(path) = &args.svg {
+    if let Some(path) = &args.svg
+        && !context.interrupted()
+    {
         let items = gallery.into_inner().unwrap_or_else(PoisonError::into_inner).items;
-        write_svg(args, context, path, &items.into_values().flatten().collect::<Vec<_>>())?;
+        files::write(args, context, path, &items.into_values().flatten().collect::<Vec<_>>())?;
     }
     Ok(status)
 }
@@ -134,49 +145,4 @@ fn is_coloured(choice: ColorChoice) -> bool {
                 && variable("TERM") != "dumb"
         }
     }
-}
-
-fn write_svg(args: &Args, context: &Context, path: &Path, pictures: &[Picture]) -> Result<()> {
-    if pictures.is_empty() {
-        warn(format!("nothing to draw, so {} was not written", path.display()));
-        return Ok(());
-    }
-    let title = args.title.as_deref();
-    let per_page = if args.sheet { PER_SHEET } else { pictures.len() };
-    for (number, pictures) in (1..).zip(pictures.chunks(per_page)) {
-        let path = page_path(path, number);
-        let document = if args.sheet {
-            page::sheet(pictures, title, args.paper)
-        } else {
-            page::canvas(pictures, title)
-        };
-        refuse_input(&path, &args.input)?;
-        fs::write(&path, document).map_err(|error| Error::at(path.display(), error))?;
-        if !context.quiet {
-            warn(format!(
-                "wrote {} to {}",
-                counted(pictures.len() as u64, "picture"),
-                path.display()
-            ));
-        }
-    }
-    Ok(())
-}
-
-/// `sheet.svg`, `sheet-2.svg`, `sheet-3.svg`...
-fn page_path(first: &Path, number: usize) -> PathBuf {
-    if number == 1 {
-        return first.to_owned();
-    }
-    let mut name = first.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number}.svg"));
-    first.with_file_name(name)
-}
-
-fn refuse_input(output: &Path, input: &InputArgs) -> Result<()> {
-    let Ok(target) = output.canonicalize() else { return Ok(()) };
-    if input.inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
-        return Err(Error::at(output.display(), "is an input, and is left as it was"));
-    }
-    Ok(())
 }

@@ -63,7 +63,8 @@ fn take(rung: &Rung, state: &mut Candidates, finder: &mut Option<Finder>) -> boo
         _ => {}
     }
     // The smaller sizes of a strategy are on lower rungs.
-    let found = finder.get_or_insert_with(|| Finder::new(state)).all(rung.strategy, Strategies::ALL);
+    let found =
+        finder.get_or_insert_with(|| Finder::new(state)).all(rung.strategy, Strategies::ALL);
     let mut has_removed = false;
     for deduction in found {
         match rung.how {
@@ -102,7 +103,8 @@ fn single_left_by(deduction: &Deduction, state: &Candidates) -> Option<(Cell, Di
             return None;
         }
         let mut touched = houses.iter().filter(|house| house.cells.intersects(lost));
-        let cell = touched.find_map(|house| only_cell((state.places(digit) - lost) & house.cells))?;
+        let cell =
+            touched.find_map(|house| only_cell((state.places(digit) - lost) & house.cells))?;
         Some((cell, digit))
     })
 }

@@ -5,7 +5,7 @@ mod scale;
 mod spare;
 
 use minclue_checker::{Solutions, Solver};
-use minclue_grid::{Grid, Puzzle, Rules, Size, Variant};
+use minclue_grid::{Grid, Puzzle, Rules, Size, Stop, Variant};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 pub use self::scale::{Rating, RatingError, RatingRange};
@@ -75,14 +75,15 @@ impl Rater {
     }
 
     /// The rating or the reason why there is none, and whether the puzzle is minimal.
+    /// Nothing if `stop` fires first: showing that a sparse puzzle has no solution can take seconds.
     ///
     /// # Panics
     /// If the puzzle is not 9x9.
-    pub fn assess(&self, puzzle: &Puzzle) -> Assessment {
+    pub fn assess(&self, puzzle: &Puzzle, stop: &Stop) -> Option<Assessment> {
         let (difficulty, solution) = match climb::solve(self.rules, puzzle) {
             Ok((rating, grid)) => (Difficulty::Rated(rating), Some(grid)),
             // Each step holds in every solution, so the board reached has the same ones.
-            Err(reached) => match Solver::new(self.rules).solve(&reached) {
+            Err(reached) => match Solver::new(self.rules).solve_until(&reached, stop)? {
                 Solutions::One(grid) => (Difficulty::Beyond, Some(grid)),
                 Solutions::None => (Difficulty::NoSolution, None),
                 Solutions::Many(..) => (Difficulty::ManySolutions, None),
@@ -90,7 +91,7 @@ impl Rater {
         };
         let is_minimal =
             |grid: Grid| spare_clues(self.rules, &grid, puzzle.clue_cells()).next().is_none();
-        Assessment { puzzle: *puzzle, difficulty, minimal: solution.map(is_minimal) }
+        Some(Assessment { puzzle: *puzzle, difficulty, minimal: solution.map(is_minimal) })
     }
 }
 

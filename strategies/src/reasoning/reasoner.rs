@@ -89,9 +89,10 @@ impl Reasoner {
             return true;
         }
         let mut finder = None;
-        let found = allowed.iter().filter(|strategy| !strategy.places_digits()).find_map(|strategy| {
-            finder.get_or_insert_with(|| Finder::new(state)).first(strategy, allowed)
-        });
+        let found =
+            allowed.iter().filter(|strategy| !strategy.places_digits()).find_map(|strategy| {
+                finder.get_or_insert_with(|| Finder::new(state)).first(strategy, allowed)
+            });
         let Some(step) = found else { return false };
         state.apply(&step);
         record(step);

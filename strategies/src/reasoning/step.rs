@@ -130,7 +130,9 @@ impl Step {
                 let pincers = self.cells.iter().filter(|&cell| Some(cell) != self.pivot);
                 pincers.map(|cell| self.size.cell_name(cell)).collect::<Vec<_>>().join(" or ")
             }
-            "removed" => listed(self.removed.iter().map(|lost| lost.1).collect::<DigitSet>().iter()),
+            "removed" => {
+                listed(self.removed.iter().map(|lost| lost.1).collect::<DigitSet>().iter())
+            }
             _ => return Err(fmt::Error),
         };
         f.write_str(&text)

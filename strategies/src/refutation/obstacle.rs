@@ -94,8 +94,12 @@ impl fmt::Display for Obstacle {
                 write!(f, "a full pattern never needs {}", strategy.code())
             }
             Self::KeptDigits => f.write_str("no grid holds the kept digits"),
-            Self::StandIn(needed, other) => write!(f, "{needed} is never needed: {other} does its work"),
-            Self::FullHouse(house) => write!(f, "{house} is all clues, so one of them can be spared"),
+            Self::StandIn(needed, other) => {
+                write!(f, "{needed} is never needed: {other} does its work")
+            }
+            Self::FullHouse(house) => {
+                write!(f, "{house} is all clues, so one of them can be spared")
+            }
         }
     }
 }

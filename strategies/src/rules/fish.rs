@@ -26,7 +26,8 @@ impl Rule for Fish {
             for digit in board_size.digits() {
                 // The houses begin with the rows and the columns.
                 for (base, first) in [(HouseKind::Row, 0), (HouseKind::Column, board_size.side())] {
-                    let argument = Argument { wording: WORDING, base: Some(base), ..<_>::default() };
+                    let argument =
+                        Argument { wording: WORDING, base: Some(base), ..<_>::default() };
                     confine(board, |line| Unit::Places(first + line, digit), size, argument)?;
                 }
             }

@@ -59,9 +59,11 @@ impl Geometry {
             }
         }
         let mut segments: Vec<CellSet> = Overlap::all(rules).map(|pair| pair.shared()).collect();
-        let mut region = |cells| Region { cells, listed: listed(cells), segments: cover(cells, &mut segments) };
-        let overlaps =
-            Overlap::all(rules).map(|overlap| (overlap, overlap.rests().map(&mut region))).collect();
+        let mut region =
+            |cells| Region { cells, listed: listed(cells), segments: cover(cells, &mut segments) };
+        let overlaps = Overlap::all(rules)
+            .map(|overlap| (overlap, overlap.rests().map(&mut region)))
+            .collect();
         let segments = segments.into_iter().map(listed).collect();
         Self { rules, side: rules.size().side(), houses, houses_of, segments, overlaps }
     }

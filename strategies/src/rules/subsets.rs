@@ -106,7 +106,8 @@ pub(super) fn confine<B: Board>(
         }
         let (_, left, fits) = &short[next];
         (chosen[depth], next) = (next, next + 1);
-        let (columns, fits) = (board.union(&above[depth].0, left), board.and(above[depth].1, *fits));
+        let (columns, fits) =
+            (board.union(&above[depth].0, left), board.and(above[depth].1, *fits));
         if depth + 1 < size {
             let fits = if depth == 0 { fits } else { fits_in(board, fits, &columns, size) };
             if !board.is_false(fits) {
@@ -142,7 +143,11 @@ fn fits_in<B: Board>(board: &mut B, so_far: B::Bit, columns: &B::Set, size: usiz
 }
 
 /// `argument` with the cells and digits of the candidates in `rows`.
-fn resting_on(rows: impl Iterator<Item = Unit>, state: &Candidates, argument: Argument) -> Argument {
+fn resting_on(
+    rows: impl Iterator<Item = Unit>,
+    state: &Candidates,
+    argument: Argument,
+) -> Argument {
     rows.fold(argument, |mut argument, row| {
         match row {
             Unit::Cell(cell) => {

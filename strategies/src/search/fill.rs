@@ -41,9 +41,7 @@ fn complete(
     guesses: &mut usize,
     rng: &mut impl Rng,
 ) -> Result<Puzzle, NoGrid> {
-    while sweeps::naked(&mut state, &mut drop) || sweeps::hidden(&mut state, &mut drop)
-    {
-    }
+    while sweeps::naked(&mut state, &mut drop) || sweeps::hidden(&mut state, &mut drop) {}
     let [without, _, with_two] = state.cells_by_count();
     if !without.is_empty() {
         return Err(NoGrid::Exists);

@@ -22,7 +22,7 @@ pub use self::enumeration::Enumeration;
 use self::fill::random_grid;
 use self::moves::Freedom;
 pub use self::pattern_classes::PatternClasses;
-pub use self::random_pattern::{PatternSymmetry, random_pattern};
+pub use self::random_pattern::{PatternSymmetry, random_pattern, random_pattern_around};
 use self::steering::Steering;
 use self::walk::{FewestCandidates, Walk};
 use crate::{Goal, Reasoner, Strategies};
@@ -69,8 +69,9 @@ impl LocalSearch {
         let grids = (0..STARTS).map_while(|_| random_grid(goal.rules(), goal.kept(), rng).ok());
         let starts = grids.map(|grid| grid.keeping(goal.cells())).collect();
         let freedom = Freedom::Digits(goal.cells() - goal.kept().clue_cells());
-        let mut walk = |strategies| Walk::new((goal.rules(), strategies), freedom, budget(index), rng);
-        match Steering::new(goal) {
+        let mut walk =
+            |strategies| Walk::new((goal.rules(), strategies), freedom, budget(index), rng);
+        match Steering::new(goal, stop) {
             Some(steering) => walk(steering.first_strategies()).run(starts, &steering, rng, stop),
             None => {
                 let judge = FewestCandidates(|puzzle: &Puzzle| goal.accepts(puzzle));
@@ -109,7 +110,12 @@ impl Descent {
                 let setting = (self.rules, self.strategies);
                 let walk =
                     Walk::new(setting, Freedom::Positions, DESCENT_FACTOR * budget(index), rng);
-                walk.run(starts, &FewestCandidates(|puzzle: &Puzzle| reasoner.solves(puzzle)), rng, stop)
+                walk.run(
+                    starts,
+                    &FewestCandidates(|puzzle: &Puzzle| reasoner.solves(puzzle)),
+                    rng,
+                    stop,
+                )
             });
             match fewer {
                 Some(fewer) => best = fewer,

@@ -80,10 +80,24 @@ pub fn random_pattern(
     symmetry: PatternSymmetry,
     rng: &mut (impl Rng + ?Sized),
 ) -> Option<Pattern> {
+    random_pattern_around(Pattern::new(size, CellSet::EMPTY), clues, symmetry, rng)
+}
+
+/// The same among the patterns that hold all cells of `core`.
+pub fn random_pattern_around(
+    core: Pattern,
+    clues: usize,
+    symmetry: PatternSymmetry,
+    rng: &mut (impl Rng + ?Sized),
+) -> Option<Pattern> {
+    let size = core.size();
     if clues > size.cell_count() {
         return None;
     }
-    let mut orbits: Vec<CellSet> = size.cells().iter().map(|c| symmetry.orbit(size, c)).collect();
+    let core: CellSet = core.cells().iter().flat_map(|cell| symmetry.orbit(size, cell)).collect();
+    let clues = clues.checked_sub(core.len())?;
+    let free = size.cells() - core;
+    let mut orbits: Vec<CellSet> = free.iter().map(|cell| symmetry.orbit(size, cell)).collect();
     orbits.sort_unstable();
     orbits.dedup();
     // ways[i][n] counts the choices among the first i orbits that have n cells.
@@ -105,7 +119,7 @@ pub fn random_pattern(
             cells |= orbit;
         }
     }
-    Some(Pattern::new(size, cells))
+    Some(Pattern::new(size, cells | core))
 }
 
 #[cfg(test)]

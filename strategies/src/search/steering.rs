@@ -4,7 +4,7 @@
 //! tends to be about as hard, and to have about as many spare clues, so it takes the closest first.
 
 use minclue_checker::{Solutions, Solver};
-use minclue_grid::{Grid, Puzzle};
+use minclue_grid::{Grid, Puzzle, Stop};
 
 use super::lanes::Batch;
 use super::walk::{Judge, Judgement};
@@ -21,17 +21,21 @@ const IMPROPER: usize = 30;
 
 pub(super) struct Steering<'a> {
     goal: &'a Goal,
+    stop: &'a Stop,
     /// Whether the goal allows strategies beyond [`first_strategies`](Self::first_strategies).
     allows_more: bool,
 }
 
 impl<'a> Steering<'a> {
     /// Nothing if heading for any puzzle that the strategies solve is enough.
-    pub(super) fn new(goal: &'a Goal) -> Option<Self> {
+    pub(super) fn new(goal: &'a Goal, stop: &'a Stop) -> Option<Self> {
         let needs_rare = goal.required().iter().any(|needed| needed > Strategy::HiddenPair);
         let allows_more = goal.strategies().and(Batch::CHEAP) != goal.strategies();
-        (goal.rating().is_some() || goal.is_minimal() || needs_rare)
-            .then_some(Self { goal, allows_more })
+        (goal.rating().is_some() || goal.is_minimal() || needs_rare).then_some(Self {
+            goal,
+            stop,
+            allows_more,
+        })
     }
 
     /// The strategies for the lanes. They weed out most puzzles, and the solver sorts the rest.
@@ -76,10 +80,10 @@ impl Judge for Steering<'_> {
             return improper;
         }
         let puzzle = puzzle();
-        match Solver::new(rules).solve(&puzzle) {
-            Solutions::None => Judgement::Drop,
-            Solutions::One(grid) => self.proper(&puzzle, &grid, false),
-            Solutions::Many(..) => improper,
+        match Solver::new(rules).solve_until(&puzzle, self.stop) {
+            None | Some(Solutions::None) => Judgement::Drop,
+            Some(Solutions::One(grid)) => self.proper(&puzzle, &grid, false),
+            Some(Solutions::Many(..)) => improper,
         }
     }
 }

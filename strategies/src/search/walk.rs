@@ -109,7 +109,8 @@ impl Walk {
             }
             let mut finished = self.batch.round();
             while let Some(lane) = finished.solved.pop() {
-                if let Some(found) = self.file(lane, judge.solved(&self.puzzle(self.in_lane[lane]))) {
+                if let Some(found) = self.file(lane, judge.solved(&self.puzzle(self.in_lane[lane])))
+                {
                     return Some(found);
                 }
             }

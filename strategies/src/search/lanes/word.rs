@@ -58,7 +58,11 @@ impl Lanes {
 
     /// Keeps only what is `allowed` in the chosen rows of `table`.
     #[inline(always)]
-    pub(crate) fn restrict(allowed: &PerDigit, table: &mut [PerDigit], rows: impl Iterator<Item = usize>) {
+    pub(crate) fn restrict(
+        allowed: &PerDigit,
+        table: &mut [PerDigit],
+        rows: impl Iterator<Item = usize>,
+    ) {
         for row in rows {
             for (word, &allowed) in table[row].iter_mut().zip(allowed) {
                 *word &= allowed;

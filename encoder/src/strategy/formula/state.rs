@@ -1,15 +1,11 @@
-//! A board in play as bits of a circuit, and the step from one such state to the next.
-//!
-//! A strategy is a function that reads the state through a [`Transition`] and reports what it
-//! places or removes, and under which condition. Nothing else here knows any strategy.
+//! A board in play as bits of a circuit.
 
 use std::ops::{Index, IndexMut};
 
 use minclue_grid::{Cell, CellSet, Digit, Rules};
-use minclue_strategies::{Overlap, Strategies, Strategy};
+use minclue_strategies::Overlap;
 
 use super::circuit::{Bit, Circuit};
-use super::techniques;
 
 /// A value for each digit in each cell.
 #[derive(Clone, Debug)]
@@ -18,6 +14,12 @@ pub(super) struct Table<T>(Vec<T>);
 impl<T: Clone> Table<T> {
     pub(super) fn filled_with(value: T) -> Self {
         Self(vec![value; Cell::COUNT * Digit::COUNT])
+    }
+}
+
+impl<T> Table<T> {
+    pub(super) fn map<U>(&self, change: impl FnMut(&T) -> U) -> Table<U> {
+        Table(self.0.iter().map(change).collect())
     }
 }
 
@@ -64,7 +66,7 @@ impl Frame {
     }
 
     /// Bits of which one is true exactly if `bit` is true in one of `cells`.
-    fn gather(
+    pub(super) fn gather(
         &self,
         circuit: &mut Circuit,
         mut cells: CellSet,
@@ -127,56 +129,5 @@ impl State {
         let cells = frame.open_cells().iter();
         let filled: Vec<Bit> = cells.map(|cell| self.filled(circuit, frame, cell)).collect();
         circuit.and(filled)
-    }
-
-    /// The state after all of `strategies` have been applied at once, wherever they apply.
-    pub(super) fn next(
-        &self,
-        circuit: &mut Circuit,
-        frame: &Frame,
-        strategies: Strategies,
-    ) -> Self {
-        let carried = |bits: &Table<Bit>| Table(bits.0.iter().map(|&bit| vec![bit]).collect());
-        let mut transition = Transition {
-            circuit,
-            frame,
-            state: self,
-            only_singles: strategies.iter().all(Strategy::places_digits),
-            placing: carried(&self.placed),
-            removing: carried(&self.gone),
-        };
-        strategies.iter().for_each(|strategy| techniques::encode(strategy, &mut transition));
-        let Transition { placing, removing, .. } = transition;
-        let placed = Table(placing.0.into_iter().map(|reasons| circuit.or(reasons)).collect());
-        Self::settle(circuit, frame, placed, removing)
-    }
-}
-
-/// What a strategy sees of one step.
-pub(super) struct Transition<'a> {
-    pub(super) circuit: &'a mut Circuit,
-    pub(super) frame: &'a Frame,
-    pub(super) state: &'a State,
-    /// Whether candidates go only because digits are placed.
-    pub(super) only_singles: bool,
-    placing: Table<Vec<Bit>>,
-    removing: Table<Vec<Bit>>,
-}
-
-impl Transition<'_> {
-    /// Whether `digit` has gone from all of `cells`.
-    pub(super) fn gone_from(&mut self, cells: CellSet, digit: Digit) -> Bit {
-        let left = self.frame.gather(self.circuit, cells, |cell| !self.state.gone[(cell, digit)]);
-        !self.circuit.or(left)
-    }
-
-    /// Places a digit in an open cell if `condition` holds.
-    pub(super) fn place(&mut self, candidate: (Cell, Digit), condition: Bit) {
-        self.placing[candidate].push(condition);
-    }
-
-    /// Removes a candidate if `condition` holds.
-    pub(super) fn remove(&mut self, candidate: (Cell, Digit), condition: Bit) {
-        self.removing[candidate].push(condition);
     }
 }

@@ -1,6 +1,6 @@
 //! Draws a picture as text. Colour only repeats what the characters say.
 
-use clap::builder::styling::{Ansi256Color, AnsiColor, Color, Style};
+use anstyle::{Ansi256Color, AnsiColor, Color, Style};
 use minclue_grid::{Cell, DigitSet};
 
 use super::Picture;

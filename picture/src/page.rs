@@ -17,13 +17,28 @@ pub const PER_SHEET: usize = 6;
 const PAPER_MARGIN: f64 = 8.0;
 
 /// A size of paper.
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Paper {
+    /// 210 by 297 mm.
+    #[default]
     A4,
+    /// 8.5 by 11 inches.
     Letter,
 }
 
 impl Paper {
+    /// Every size.
+    pub const ALL: &[Paper] = &[Paper::A4, Paper::Letter];
+
+    /// The name used on the command line.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Paper::A4 => "a4",
+            Paper::Letter => "letter",
+        }
+    }
+
     /// Width and height in millimetres.
     fn millimetres(self) -> (f64, f64) {
         match self {
@@ -59,6 +74,24 @@ pub fn sheet(pictures: &[Picture], title: Option<&str>, paper: Paper) -> String 
         "<g transform=\"translate({left:.2} {PAPER_MARGIN}) scale({scale:.4})\">\n{body}</g>\n"
     );
     document((paper_width, paper_height), "mm", &placed)
+}
+
+/// `document` with a last line by which [`is_further_page`] knows it.
+pub fn as_further_page(document: String) -> String {
+    let seal = seal(&document);
+    document + &seal
+}
+
+/// Whether `text` is what [`as_further_page`] made, unchanged.
+pub fn is_further_page(text: &str) -> bool {
+    text.rfind("<!--").is_some_and(|start| text[start..] == seal(&text[..start]))
+}
+
+fn seal(document: &str) -> String {
+    format!(
+        "<!-- a further page of a minclue sheet: {:08x} -->\n",
+        crc32fast::hash(document.as_bytes())
+    )
 }
 
 fn layout(pictures: &[Picture], columns: usize, title: Option<&str>) -> Layout {

@@ -10,6 +10,8 @@ use crate::SolverError;
 
 /// Attempts of the local search before the SAT solver is started. They settle most patterns.
 const HEAD_START: u64 = 8;
+/// The same if a rating or a minimal puzzle is wanted, of which the SAT model knows nothing.
+const STEERED_HEAD_START: u64 = 32;
 /// Attempts before the bands are examined and the enumeration joins in.
 const BEFORE_ENUMERATION: u64 = 64;
 /// Attempts, and questions of the local branching, during which this side's puzzles have priority.
@@ -23,6 +25,7 @@ pub(super) enum Finder<'a> {
 /// Local search, and beside it the enumeration if that is wanted and within reach.
 pub(super) struct Search {
     local: LocalSearch,
+    head_start: u64,
     /// The goal to enumerate, until the enumeration is planned.
     to_enumerate: Option<Goal>,
     enumeration: Option<Enumeration>,
@@ -46,7 +49,7 @@ impl Finder<'_> {
     }
 
     pub(super) fn has_head_start(&self) -> bool {
-        matches!(self, Finder::Search(search) if search.attempts < HEAD_START)
+        matches!(self, Finder::Search(search) if search.attempts < search.head_start)
     }
 
     /// Whether the other side's puzzles have to wait, so that timing does not decide the output.
@@ -76,8 +79,10 @@ impl Search {
     ) -> Self {
         let (local, threads) = (LocalSearch::new(*goal, seed), threads.max(1) as u64);
         let (to_enumerate, enumeration) = (enumerate.then_some(*goal), None);
+        let is_steered = goal.rating().is_some() || goal.is_minimal();
         Self {
             local,
+            head_start: if is_steered { STEERED_HEAD_START } else { HEAD_START },
             to_enumerate,
             enumeration,
             obstacle: None,

@@ -1,16 +1,16 @@
 //! Digits for a pattern: races a search for puzzles against the exact SAT method.
 
 use std::ops::ControlFlow;
-use std::thread;
+use std::{fmt, thread};
 
-use minclue_grid::{Puzzle, Stop};
+use minclue_grid::{Puzzle, Size, Stop};
 use minclue_strategies::{Goal, Obstacle};
 use rustc_hash::FxHashSet;
 
-use super::StrategyFormula;
 use super::branching::Branching;
 use super::exact::{Ending, for_each_puzzle};
 use super::finder::{Finder, Search};
+use crate::strategy::StrategyFormula;
 use crate::{Proof, Proofs, Solver, SolverError};
 
 /// Which methods to use.
@@ -53,7 +53,8 @@ pub struct Generator {
     pub seed: u64,
     /// The solver of the exact method.
     pub solver: Solver,
-    /// With [`Proofs::Record`], only the SAT method may refute a pattern, if it runs at all.
+    /// With [`Proofs::Record`], the SAT method refutes a pattern if it runs at all. Only an
+    /// [`Obstacle`] that it would hardly find for itself is reported without it.
     pub proofs: Proofs,
 }
 
@@ -72,6 +73,31 @@ pub struct Generated {
     pub puzzles: Vec<Puzzle>,
     /// Why there are no further puzzles, if fewer exist than were wanted.
     pub refutation: Option<Refutation>,
+    wanted: usize,
+}
+
+/// What a run has shown. It serialises as its name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// As many puzzles as were wanted, or all that there are.
+    Found,
+    /// There is no puzzle.
+    Impossible,
+    /// It was stopped with too few puzzles, or none.
+    Timeout,
+}
+
+impl Generated {
+    /// What the run has shown.
+    pub fn verdict(&self) -> Verdict {
+        match (&self.refutation, self.puzzles.len()) {
+            (Some(_), 0) => Verdict::Impossible,
+            (None, found) if found < self.wanted => Verdict::Timeout,
+            _ => Verdict::Found,
+        }
+    }
 }
 
 /// How it is known that there are no further puzzles.
@@ -86,6 +112,38 @@ pub enum Refutation {
     Sat(Box<StrategyFormula>, Option<Proof>),
 }
 
+impl Refutation {
+    /// The kind of refutation in a word: `argument`, `enumeration` or `sat`.
+    pub const fn name(&self) -> &'static str {
+        match self {
+            Refutation::Obstacle(_) => "argument",
+            Refutation::Enumeration => "enumeration",
+            Refutation::Sat(..) => "sat",
+        }
+    }
+}
+
+impl fmt::Display for Refutation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Refutation::Obstacle(obstacle) => obstacle.fmt(f),
+            Refutation::Enumeration => f.write_str("all digits were tried"),
+            Refutation::Sat(formula, _) => {
+                let (steps, plural) =
+                    (formula.steps(), if formula.steps() == 1 { "" } else { "s" });
+                write!(f, "the SAT formula with {steps} step{plural} has no model")
+            }
+        }
+    }
+}
+
+/// Whether the solver can be expected to refute a goal with this obstacle. The formula is not told
+/// of the obstacle, since a proof would then assume what it is to show.
+fn is_within_reach_of_sat(goal: &Goal, obstacle: Obstacle) -> bool {
+    goal.rules().size() == Size::Four
+        || matches!(obstacle, Obstacle::KeptDigits | Obstacle::NothingToSolve(_))
+}
+
 impl Generator {
     /// Works on `goal` until it has enough puzzles, knows that there are no more, or is stopped.
     pub fn run(&self, goal: &Goal, stop: &Stop) -> Result<Generated, SolverError> {
@@ -95,7 +153,9 @@ impl Generator {
         };
         let mut found =
             Found { goal, wanted: self.count, puzzles: Vec::new(), seen: <_>::default() };
-        if !by_sat_only && let Some(obstacle) = goal.obstacle() {
+        if let Some(obstacle) = goal.obstacle()
+            && !(by_sat_only && is_within_reach_of_sat(goal, obstacle))
+        {
             return Ok(found.finish(Some(Refutation::Obstacle(obstacle))));
         }
         let race = stop.child(None);
@@ -147,13 +207,13 @@ impl Generator {
             (finding, prover.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         });
         finding?;
-        let Generated { puzzles, refutation } = proving?;
+        let Generated { puzzles, refutation, .. } = proving?;
         found.extend(puzzles);
         Ok(found.finish(refutation.or(finder.refutation())))
     }
 
     fn prove(&self, goal: &Goal, stop: &Stop) -> Result<Generated, SolverError> {
-        let (mut formula, mut puzzles) = (StrategyFormula::new(goal), Vec::new());
+        let (mut formula, mut puzzles) = (StrategyFormula::until(goal, stop), Vec::new());
         let visit = |puzzle| {
             puzzles.push(puzzle);
             if puzzles.len() < self.count {
@@ -168,7 +228,7 @@ impl Generator {
                 Ending::Refuted(proof) => Some(Refutation::Sat(Box::new(formula), proof)),
                 Ending::Enough | Ending::Stopped => None,
             };
-        Ok(Generated { puzzles, refutation })
+        Ok(Generated { puzzles, refutation, wanted: self.count })
     }
 }
 
@@ -200,6 +260,6 @@ impl Found<'_> {
             self.puzzles.iter_mut().for_each(|puzzle| *puzzle = self.goal.normalised(puzzle));
             self.puzzles.sort_unstable();
         }
-        Generated { puzzles: self.puzzles, refutation }
+        Generated { puzzles: self.puzzles, refutation, wanted: self.wanted }
     }
 }

@@ -10,7 +10,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::StrategyFormula;
+use crate::strategy::StrategyFormula;
 use crate::{Answer, Counter, Incremental, Lit, SolverError};
 
 /// The steps after which the empty cells are counted.
@@ -36,7 +36,7 @@ pub(super) struct Branching<'a> {
 
 impl<'a> Branching<'a> {
     pub(super) fn new(goal: &'a Goal, seed: u64, stop: &'a Stop) -> Self {
-        let mut formula = StrategyFormula::with_every_labelling(&guide(goal));
+        let mut formula = StrategyFormula::with_every_labelling(&guide(goal), stop);
         let (counter, empty) = formula.count_empty_after(STEPS);
         let (solver, rng) = (Incremental::new(stop), ChaCha8Rng::seed_from_u64(seed));
         Self { goal, formula, counter, empty, solver, rng, last: None, refusals: 0 }
@@ -73,7 +73,8 @@ impl<'a> Branching<'a> {
 fn guide(goal: &Goal) -> Goal {
     let singles = Strategies::from_iter([Strategy::NakedSingle, Strategy::HiddenSingle]);
     let suffice = singles.iter().all(|single| goal.strategies().contains(single))
-        && goal.required() == Strategies::NONE;
+        && goal.required() == Strategies::NONE
+        && goal.rating().is_none();
     let simpler = Goal::new(goal.rules(), singles, goal.cells()).keeping(*goal.kept());
     simpler.ok().filter(|_| suffice).unwrap_or(*goal)
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use minclue_grid::{Puzzle, Stop};
 
-use super::StrategyFormula;
+use crate::strategy::StrategyFormula;
 use crate::{Answer, Proof, Proofs, Solver, SolverError};
 
 /// Why the exact method returned.
@@ -17,6 +17,9 @@ pub(super) enum Ending {
     /// Nothing is known about further puzzles.
     Stopped,
 }
+
+/// A formula of this many clauses gets no further step: the solver needs about a gigabyte by then.
+const MOST_CLAUSES: usize = 4_000_000;
 
 /// The step counts tried are 1, 2, 4, 7, 11, 17...
 fn more_steps(steps: usize) -> usize {
@@ -34,8 +37,10 @@ pub(super) fn for_each_puzzle(
     accepts: impl Fn(&Puzzle) -> bool,
     mut visit: impl FnMut(Puzzle) -> ControlFlow<()>,
 ) -> Result<Ending, SolverError> {
+    formula.heed(stop);
     // The solver holds the clauses, and lends them back for each model.
     let mut clauses = std::mem::take(formula.formula_mut());
+    let has_room = |formula: &StrategyFormula| formula.formula().clause_count() < MOST_CLAUSES;
     let answer = solver.refine(&mut clauses, proofs, stop, |model, clauses| {
         std::mem::swap(formula.formula_mut(), clauses);
         let puzzle = formula.puzzle(model);
@@ -43,15 +48,21 @@ pub(super) fn for_each_puzzle(
             if visit(puzzle).is_continue() {
                 formula.exclude(&puzzle);
             }
-        } else if formula.reached(model).clue_cells() == puzzle.size().cells() {
+        } else if formula.reached(model).clue_cells() == puzzle.size().cells() || !has_room(formula)
+        {
             formula.exclude(&puzzle);
         } else {
-            formula.extend_to(more_steps(formula.steps()));
+            let wanted = more_steps(formula.steps());
+            while formula.steps() < wanted && has_room(formula) && !stop.is_set() {
+                formula.extend_to(formula.steps() + 1);
+            }
         }
         std::mem::swap(formula.formula_mut(), clauses);
     });
     *formula.formula_mut() = clauses;
     Ok(match answer? {
+        // The formula may have been cut short.
+        _ if stop.is_set() => Ending::Stopped,
         Answer::Sat(_) => Ending::Enough,
         Answer::Unsat(proof) => Ending::Refuted(proof),
         Answer::Stopped => Ending::Stopped,

@@ -10,8 +10,9 @@ use minclue_strategies::{
 };
 use rayon::prelude::*;
 
+use super::Method;
 use super::exact::{Ending, for_each_puzzle};
-use super::{Method, StrategyFormula};
+use crate::strategy::StrategyFormula;
 use crate::{Proofs, Solver, SolverError};
 
 /// Attempts of the local search before the SAT solver is started.

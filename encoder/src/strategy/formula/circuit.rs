@@ -3,6 +3,7 @@
 
 use std::ops::Not;
 
+use minclue_grid::Stop;
 use rustc_hash::FxHashMap;
 
 use crate::{Formula, Lit, Model};
@@ -50,12 +51,21 @@ impl Not for Bit {
 #[derive(Debug, Default)]
 pub(super) struct Circuit {
     pub(super) formula: Formula,
+    /// Once this has fired, building is cut short, and the formula must not be used.
+    pub(super) stop: Stop,
+    /// The gates asked for in this step, and the others of the step before.
     ors: FxHashMap<Vec<Lit>, Lit>,
+    older: FxHashMap<Vec<Lit>, Lit>,
 }
 
 impl Circuit {
     pub(super) fn input(&mut self) -> Bit {
         Bit::Lit(self.formula.new_var())
+    }
+
+    /// Begins a step. It reads only the state before it, so older gates need not be remembered.
+    pub(super) fn begin_step(&mut self) {
+        self.older = std::mem::take(&mut self.ors);
     }
 
     /// Requires one of `bits`.
@@ -71,6 +81,9 @@ impl Circuit {
             [] => Bit::False,
             [only] => Bit::Lit(only),
             _ => Bit::Lit(*self.ors.entry(inputs).or_insert_with_key(|inputs| {
+                if let Some(&output) = self.older.get(inputs) {
+                    return output;
+                }
                 let output = self.formula.new_var();
                 inputs.iter().for_each(|&input| self.formula.add_clause([!input, output]));
                 self.formula.add_clause(inputs.iter().copied().chain([!output]));
@@ -91,16 +104,6 @@ impl Circuit {
         let output = self.input();
         bits.into_iter().for_each(|bit| self.require([!output, bit]));
         output
-    }
-
-    pub(super) fn exactly_two(&mut self, bits: impl IntoIterator<Item = Bit>) -> Bit {
-        let [mut once, mut twice, mut thrice] = [Bit::False; 3];
-        for bit in bits {
-            let (third, second) = (self.and([twice, bit]), self.and([once, bit]));
-            [once, twice, thrice] =
-                [[once, bit], [twice, second], [thrice, third]].map(|b| self.or(b));
-        }
-        self.and([twice, !thrice])
     }
 }
 

@@ -5,12 +5,18 @@
 //! formula without a model refutes the pattern, however few its steps; a model, on the other hand,
 //! may be a puzzle that gets stuck later.
 
-use minclue_grid::{Cell, CellSet, Digit, DigitSet, Pattern, Puzzle, Rules};
-use minclue_strategies::{Goal, Obstacle, Strategies, Strategy, swappable_lines};
+mod circuit;
+mod state;
+mod stream;
+mod symmetry;
+mod transition;
 
-use super::circuit::{Bit, Circuit};
-use super::state::{Frame, State, Table, candidates};
-use super::symmetry;
+use minclue_grid::{Cell, CellSet, Digit, DigitSet, Pattern, Puzzle, Rules, Stop};
+use minclue_strategies::{Goal, Strategies, Strategy, swappable_lines};
+
+use self::circuit::{Bit, Circuit};
+use self::state::{Frame, State, Table, candidates};
+pub use self::stream::StreamedFormula;
 use crate::{Counter, Formula, Lit, Model};
 
 /// The formula for clues that some strategies solve, with a number of steps that can be raised.
@@ -29,29 +35,33 @@ pub struct StrategyFormula {
 }
 
 impl StrategyFormula {
-    /// The formula for `goal`, as yet without steps.
+    /// The formula for `goal`, as yet without steps. It allows puzzles of any rating, minimal or not.
     pub fn new(goal: &Goal) -> Self {
-        let (rules, mut formula) = (goal.rules(), Self::with_every_labelling(goal));
+        Self::until(goal, &Stop::default())
+    }
+
+    /// The same, but neither this nor any later step is built to its end once `stop` has fired.
+    pub(super) fn until(goal: &Goal, stop: &Stop) -> Self {
+        let (rules, mut formula) = (goal.rules(), Self::with_every_labelling(goal, stop));
         let kept_digits = goal.kept().clues().map(|(_, digit)| digit).collect();
         let order = symmetry::clue_order(rules, goal.cells());
-        formula.order_digits(&order, rules.size().digits() - kept_digits);
+        if !order.is_empty() {
+            formula.order_digits(&order, rules.size().digits() - kept_digits);
+        }
         formula
     }
 
     /// The same without symmetry breaking.
-    pub(super) fn with_every_labelling(goal: &Goal) -> Self {
+    pub(super) fn with_every_labelling(goal: &Goal, stop: &Stop) -> Self {
         let (rules, cells, kept) = (goal.rules(), goal.cells(), goal.kept());
         let is_clue: Vec<Bit> =
             rules.size().cells().iter().map(|c| cells.contains(c).into()).collect();
         let (mut circuit, frame) = solution_grid(rules, cells);
+        circuit.stop = stop.clone();
         let (pattern, strategies) = (Pattern::new(rules.size(), cells), goal.strategies());
         circuit
             .formula
             .comment(format!("Clues that {strategies} can solve, on the pattern\n{pattern}"));
-        if let Some(crossing @ Obstacle::Crossing(..)) = goal.obstacle() {
-            circuit.formula.section(crossing.to_string());
-            circuit.require([]);
-        }
         circuit.formula.section("the kept digits");
         kept.clues().for_each(|clue| circuit.require([frame.solution[clue]]));
 
@@ -71,16 +81,31 @@ impl StrategyFormula {
         let is_clue: Vec<Bit> = literals.into_iter().map(Bit::Lit).collect();
         symmetry::order_positions(&mut circuit, rules, &is_clue);
 
+        circuit.formula.section("of two lines that can be exchanged, one has a clue");
+        for [first, second] in swappable_lines(rules) {
+            circuit.require((first.cells | second.cells).iter().map(|cell| is_clue[cell.index()]));
+        }
+
         let mut formula = Self::starting(circuit, frame, strategies, &is_clue);
+        if !strategies.iter().any(Strategy::places_digits) {
+            formula.circuit.formula.section("no strategy fills a cell, so the clues have to");
+            formula.circuit.require([formula.full]);
+        }
         formula.order_digits(&size.cells().iter().collect::<Vec<_>>(), size.digits());
         formula
     }
 
-    fn starting(mut circuit: Circuit, frame: Frame, allowed: Strategies, is_clue: &[Bit]) -> Self {
-        circuit.formula.section("of two lines that can be exchanged, one has a clue");
-        for [first, second] in swappable_lines(frame.rules) {
-            circuit.require((first.cells | second.cells).iter().map(|cell| is_clue[cell.index()]));
-        }
+    /// From now on, no step is built to its end once `stop` has fired.
+    pub(super) fn heed(&mut self, stop: &Stop) {
+        self.circuit.stop = stop.clone();
+    }
+
+    fn starting(
+        mut circuit: Circuit,
+        frame: Frame,
+        strategies: Strategies,
+        is_clue: &[Bit],
+    ) -> Self {
         circuit.formula.section("the clues and their candidates");
         let mut placed = Table::filled_with(Bit::False);
         for clue in candidates(frame.rules) {
@@ -88,15 +113,7 @@ impl StrategyFormula {
         }
         let start = State::settle(&mut circuit, &frame, placed, Table::filled_with(Vec::new()));
         let full = start.full(&mut circuit, &frame);
-        if !allowed.iter().any(Strategy::places_digits) {
-            circuit.formula.section("no strategy fills a cell, so the clues have to");
-            circuit.require([full]);
-        }
-        let strategies = allowed.order_free();
-        if strategies != allowed {
-            circuit.formula.comment(format!("The steps use {strategies}: replay any model."));
-        }
-        Self { circuit, frame, strategies: allowed, last: start.clone(), start, full, steps: 0 }
+        Self { circuit, frame, strategies, last: start.clone(), start, full, steps: 0 }
     }
 
     fn order_digits(&mut self, cells: &[Cell], digits: DigitSet) {
@@ -128,9 +145,10 @@ impl StrategyFormula {
 
     /// Adds steps until there are `steps`.
     pub fn extend_to(&mut self, steps: usize) {
-        let strategies = self.strategies.order_free();
+        let strategies = self.strategies;
         let Self { circuit, frame, last, full, .. } = self;
         for number in self.steps + 1..=steps {
+            circuit.begin_step();
             circuit.formula.section(format!("step {number}, which changes something or is full"));
             let next = last.next(circuit, frame, strategies);
             *full = next.full(circuit, frame);
@@ -187,7 +205,7 @@ impl StrategyFormula {
     /// Returns the literals counted, too.
     pub(super) fn count_empty_after(&mut self, steps: usize) -> (Counter, Vec<Lit>) {
         let Self { circuit, frame, .. } = self;
-        let step = |state: State, _| state.next(circuit, frame, self.strategies.order_free());
+        let step = |state: State, _| state.next(circuit, frame, self.strategies);
         let end = (0..steps).fold(self.last.clone(), step);
         let is_empty = |cell| (!end.filled(circuit, frame, cell)).literal();
         let empty: Vec<Lit> = frame.open_cells().iter().filter_map(is_empty).collect();

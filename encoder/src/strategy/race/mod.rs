@@ -1,0 +1,10 @@
+//! The races of the exact method against searches, for digits on a pattern and for fewest clues.
+
+mod branching;
+mod exact;
+mod finder;
+mod generate;
+mod minimum;
+
+pub use self::generate::{Generated, Generator, Method, Refutation, Verdict};
+pub use self::minimum::{Bounds, Minimiser};
