@@ -69,9 +69,132 @@ fn a_refutation_leaves_its_proof_and_overwrites_nothing() {
 }
 
 #[test]
+fn a_proof_assumes_no_plain_argument() {
+    // The last two rows and columns cross bare; then the last two rows are empty.
+    for (small, large) in [
+        (
+            "*****...*...*...".to_owned(),
+            format!("{}{}", "*".repeat(9), "*******..".repeat(6) + &"*........".repeat(2)),
+        ),
+        ("********........".to_owned(), format!("{:.<81}", "*".repeat(63))),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let out = ["--out", folder.path().to_str().unwrap()];
+        for method in ["auto", "sat"] {
+            let plain = answer(&[&out[..], &["--method", method, &large]].concat());
+            assert_eq!(
+                (&plain["status"], &plain["refuted_by"]),
+                (&"impossible".into(), &"argument".into())
+            );
+            assert!(plain.get("lrat").is_none());
+        }
+        let text =
+            minclue(&[&["generate"], &out[..], &[&large]].concat(), "").expect_code(0).stdout;
+        assert!(text.contains("plain argument") && !text.contains("checked proof"), "{text}");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+
+        assert_eq!(answer(&[&small])["refuted_by"], "argument");
+        let proved = answer(&[&out[..], &[&small]].concat());
+        let cnf = fs::read_to_string(proved["cnf"].as_str().unwrap()).unwrap();
+        assert!(proved["refuted_by"] == "sat" && !cnf.lines().any(|line| line == "0"));
+    }
+}
+
+#[test]
 fn a_timeout_is_not_an_impossibility() {
-    let args = ["generate", "--json", "--method", "search", "--timeout", "0.1", THREE_CELLS];
-    assert_eq!(minclue(&args, "").expect_code(3).json()[0]["status"], "timeout");
+    // The pattern has puzzles, but no method can list them all in this time.
+    let args = [
+        "generate",
+        "--json",
+        "--strategies",
+        "ns,hs,lc,np",
+        "--count",
+        "99999",
+        "--timeout",
+        "0.5",
+    ];
+    for method in ["auto", "sat", "search"] {
+        let run =
+            minclue(&[&args[..], &["--method", method, SEVENTEEN]].concat(), "").expect_code(3);
+        assert!(run.json()[0]["status"] == "timeout" && run.json()[0].get("reason").is_none());
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_solver_that_is_cut_short_refutes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let (script, started) = (folder.path().join("solver.sh"), folder.path().join("started"));
+    fs::write(&script, format!("touch '{}'\nexec sleep 60\n", started.display())).unwrap();
+    let solver = format!("sh {}", script.display());
+    let args = ["generate", "--json", "--method", "sat", "--solver", &solver, THREE_CELLS];
+    let running = common::Running::start(&args);
+    common::wait_until(|| started.exists());
+    running.signal("INT");
+    assert_eq!(running.finish().expect_code(130).json()[0]["status"], "timeout");
+}
+
+#[test]
+fn rated_minimal_puzzles_come_on_a_drawn_pattern_around_kept_digits() {
+    let kept = format!("{:.<81}", "4..7");
+    let wishes = ["--rating", "2.6-3", "--minimal", "--count", "2", "--keep", &kept];
+    let answer =
+        answer(&[&wishes[..], &["--clues", "24", "--seed", "1", "--timeout", "600"]].concat());
+    let puzzles = answer["puzzles"].as_array().unwrap();
+    assert_eq!(puzzles.len(), 2);
+    for (index, puzzle) in puzzles.iter().map(|puzzle| puzzle.as_str().unwrap()).enumerate() {
+        let rated = minclue(&["rate", "--json", puzzle], "").json().remove(0);
+        assert_eq!(
+            (&rated["rating"], &rated["minimal"]),
+            (&answer["ratings"][index], &true.into())
+        );
+        assert!((2.6..=3.0).contains(&rated["rating"].as_f64().unwrap()));
+        assert!(puzzle.starts_with('4') && &puzzle[3..4] == "7");
+    }
+}
+
+#[test]
+fn a_rating_is_ruled_out_only_by_trying_all_that_could_have_it() {
+    // All digits are kept, and the puzzle is rated 2.6, though the default strategies get stuck.
+    let status =
+        |rating| answer(&["--rating", rating, "--keep", SEVENTEEN, SEVENTEEN])["status"].clone();
+    assert_eq!(
+        ["2.5", "2.6", "1-4.4", "3.2"].map(status),
+        ["impossible", "found", "found", "impossible"]
+    );
+}
+
+#[test]
+fn patterns_without_a_puzzle_are_redrawn() {
+    let draw = |more: &[&str]| {
+        minclue(&[&["generate", "--json", "--size", "4", "--seed", "1"], more].concat(), "")
+    };
+    let statuses = |more| -> Vec<Value> {
+        draw(more).expect_code(0).json().iter().map(|answer| answer["status"].clone()).collect()
+    };
+    assert!(statuses(&["--clues", "4", "--random", "20"]).contains(&"impossible".into()));
+    assert_eq!(statuses(&["--clues", "4", "--random", "20", "--redraw"]), ["found"; 20]);
+    let hopeless = draw(&["--clues", "2"]).expect_code(3);
+    assert!(hopeless.stdout.is_empty() && hopeless.stderr.contains("gave up after 1000"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_longest_formula_is_written_in_little_memory() {
+    // Held whole, it takes 60 MB.
+    let command = "encode strategies --threads 1 --steps 649";
+    let script =
+        format!("ulimit -d 30000; '{}' {command} '{SOLVABLE}' | tail -c 2", common::PROGRAM);
+    let output = std::process::Command::new("sh").args(["-c", &script]).output().unwrap();
+    assert_eq!((&output.stdout[..], &output.stderr[..]), (&b"0\n"[..], &b""[..]));
+}
+
+#[test]
+fn writing_a_formula_heeds_the_timeout() {
+    let args =
+        ["encode", "strategies", "--strategies", "hs,hq,xyz", "--steps", "649", "--timeout", "0.1"];
+    let run = minclue(&[&args[..], &[SEVENTEEN]].concat(), "").expect_code(3);
+    assert!(run.stdout.is_empty() && run.stderr.contains("cut short"));
 }
 
 #[test]
@@ -82,6 +205,11 @@ fn odd_requests_get_an_answer_from_every_method() {
             |args: &[&str]| answer(&[&["--method", method], args].concat())["status"].clone();
         assert_eq!(status(&[&empty]), "impossible");
         assert_eq!(status(&[&full]), "found");
+        assert_eq!(status(&["--minimal", &full]), "impossible");
+        assert_eq!(
+            status(&["--strategies", "ns,np,nt", "--require", "np", SEVENTEEN]),
+            "impossible"
+        );
         assert_eq!(status(&["--require", "ns", &full]), "impossible");
         assert_eq!(status(&["--strategies", "lc,np", SOLVABLE]), "impossible");
         assert_eq!(status(&["--keep", "123....4........", &full]), "impossible");
@@ -90,7 +218,10 @@ fn odd_requests_get_an_answer_from_every_method() {
 
 #[test]
 fn senseless_requests_are_errors() {
-    let cases: [(&[&str], &str); 5] = [
+    let cases: [(&[&str], &str); 8] = [
+        (&["--rating", "4.2", SOLVABLE], "classic 9x9 only"),
+        (&["--rating", "4-5", SEVENTEEN], "ends at 4.4"),
+        (&["--rating", "2.1", SEVENTEEN], "no puzzle has such a rating"),
         (&["--require", "np", SOLVABLE], "np is required"),
         (&["--keep", "11..............", "**....*..*.....*"], "repeated in row 1"),
         (&["--keep", ".1..............", SOLVABLE], "r1c2 lies outside"),

@@ -114,3 +114,32 @@ fn no_file_is_lost_to_a_picture() {
     minclue(&["show", "--svg", path], "11..............").expect_code(2);
     assert_eq!(fs::read_to_string(path).unwrap(), SMALL);
 }
+
+#[test]
+fn a_further_page_replaces_only_an_unchanged_earlier_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let [first, second] = ["out.svg", "out-2.svg"].map(|name| folder.path().join(name));
+    let seven = format!("{SMALL}\n").repeat(7);
+    svg(folder.path(), &["--sheet"], &seven);
+    svg(folder.path(), &["--sheet", "--title", "Again"], &seven);
+    let page = fs::read_to_string(&second).unwrap();
+    assert!(page.contains("Again"));
+    fs::remove_file(&first).unwrap();
+    for text in [page.replace("Again", "Edited"), "mine".to_owned()] {
+        fs::write(&second, &text).unwrap();
+        let run = minclue(&["show", "--sheet", "--svg", first.to_str().unwrap()], &seven);
+        assert!(run.expect_code(2).stderr.contains("out-2.svg: exists"));
+        assert_eq!((fs::read_to_string(&second).unwrap(), first.exists()), (text, false));
+    }
+}
+
+#[test]
+fn a_sheet_gives_ratings_on_request() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(!svg(folder.path(), &["--sheet"], SEVENTEEN).contains("rated"));
+    assert!(
+        svg(folder.path(), &["--sheet", "--ratings"], SEVENTEEN)
+            .contains("No. 1, 17 clues, rated 2.6<")
+    );
+    assert!(minclue(&["show", "--ratings", SMALL], "").expect_code(2).stderr.contains("9x9 only"));
+}

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Runs the written strategy formula through other solvers, and checks the known counts on Royle's
-# puzzles and on the patterns of Nishikawa and Toda.
+# puzzles, on the patterns of Nishikawa and Toda, and SukakuExplainer's ratings.
 set -euo pipefail
 
 declare -r minclue=${MINCLUE:-target/release/minclue} data=${DATA:-../shared/data}
@@ -34,6 +34,13 @@ done
 for case in ns:0 hs:17233 ns,hs:21905 ns,lc:24 hs,lc:27825 ns,hs,lc:37373; do
     "$minclue" explain --brief --strategies "${case%:*}" "$data/royle17.txt" >"$root/paths.txt"
     expect "Royle's puzzles solved by ${case%:*}" "${case#*:}" "$(count ': solved' <"$root/paths.txt")"
+done
+
+for list in rated rated-rare; do
+    "$minclue" rate "$data/$list.txt" |
+        awk '/^#/ { print substr($2, 1, 81), ($3 == "rated" ? $4 : $3 == "past" ? "-" : "?") }' >"$root/ratings.txt"
+    expect "lines of $list.txt that rate differs from" 0 \
+        "$({ diff "$root/ratings.txt" "$data/$list.txt" || true; } | count '^>')"
 done
 
 # Brute force: a pattern is solvable if it is so in one of the 288 grids, or of the 12 up to labels.

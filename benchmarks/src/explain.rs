@@ -7,7 +7,16 @@ use crate::Result;
 use crate::grids::{self, Data};
 use crate::process::measure;
 
-const LISTS: [&str; 7] = ["ns", "hs", "ns,hs", "ns,lc", "hs,lc", "ns,hs,lc", "ns,hs,lc,np,hp"];
+const LISTS: [&str; 8] = [
+    "ns",
+    "hs",
+    "ns,hs",
+    "ns,lc",
+    "hs,lc",
+    "ns,hs,lc",
+    "ns,hs,lc,np,hp",
+    "ns,hs,lc,np,hp,xw,nt,sf,ht,xy,xyz,nq,jf,hq",
+];
 
 /// Time `explain` on all of Royle's puzzles
 #[derive(clap::Args)]

@@ -13,6 +13,7 @@ mod minimum;
 mod planted;
 mod plot;
 mod process;
+mod rate;
 mod regress;
 mod scaling;
 mod solve;
@@ -40,6 +41,8 @@ enum Benchmark {
     Explain(explain::Args),
     Generate(generate::Args),
     Minimum(minimum::Args),
+    Rate(rate::RateArgs),
+    Rated(rate::GenerateArgs),
     Engines(engines::Args),
     Hunt(hunt::Args),
     Planted(planted::Args),
@@ -58,6 +61,8 @@ fn main() -> Result<()> {
         Benchmark::Explain(args) => explain::run(args, &cli.minclue),
         Benchmark::Generate(args) => generate::run(args, &cli.minclue),
         Benchmark::Minimum(args) => minimum::run(args, &cli.minclue),
+        Benchmark::Rate(args) => rate::rate(args, &cli.minclue),
+        Benchmark::Rated(args) => rate::generate(args, &cli.minclue),
         Benchmark::Engines(args) => engines::run(args, &cli.minclue),
         Benchmark::Hunt(args) => hunt::run(args, &cli.minclue),
         Benchmark::Planted(args) => planted::run(args, &cli.minclue),

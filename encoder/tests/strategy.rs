@@ -1,17 +1,18 @@
 //! The strategy model agrees with the step-by-step reasoner and with brute force.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
-use minclue_encoder::strategy::{Generated, Generator, Method, Minimiser, StrategyFormula};
+use minclue_encoder::strategy::{
+    Generated, Generator, Method, Minimiser, StrategyFormula, StreamedFormula, Verdict,
+};
 use minclue_encoder::{Answer, Proofs, Solver};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};
 use minclue_strategies::{Descent, Goal, LocalSearch, Outcome, Reasoner, Strategies, Strategy};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-/// Lists in which the order of the steps cannot matter, so the model must agree exactly.
-const ORDER_FREE: [&str; 8] =
-    ["ns", "hs", "ns,hs", "ns,lc", "hs,lc", "ns,np", "hs,hp", "ns,hs,lc,np,hp"];
+const LISTS: [&str; 8] = ["ns", "hs", "ns,hs", "ns,lc", "hs,lc", "hs,np", "ns,hp", "ns,hs,lc,xw"];
 
 fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -69,7 +70,7 @@ proptest! {
         stopped.cancel();
         let mut puzzle = Descent::new(rules, Strategies::ALL, seed).attempt(0, &stopped).unwrap();
         puzzle.clue_cells().iter().nth(dropped).into_iter().for_each(|cell| puzzle.set(cell, None));
-        for list in ORDER_FREE {
+        for list in LISTS {
             assert_agreement(rules, list.parse().unwrap(), puzzle);
         }
     }
@@ -80,11 +81,14 @@ proptest! {
         allowed in proptest::sample::subsequence(Strategy::ALL, 1..=3),
         variant in 0..3_usize,
         needs_first: bool,
+        minimal: bool,
+        single in 0..3_usize,
     ) {
         let rules = Rules::new(Size::Four, Variant::ALL[variant]);
         let required = allowed.iter().copied().take(needs_first.into()).collect();
-        let goal = Goal::new(rules, allowed.into_iter().collect(), CellSet::from_bits(cells.into()));
-        let goal = goal.requiring(required).unwrap();
+        let allowed = allowed.into_iter().chain(Strategy::ALL[..2].get(single).copied()).collect();
+        let goal = Goal::new(rules, allowed, CellSet::from_bits(cells.into()));
+        let goal = if minimal { goal.minimal() } else { goal }.requiring(required).unwrap();
         for method in [Method::Sat, Method::Auto] {
             let generated = generate(&goal, method);
             prop_assert!(generated.refutation.is_some());
@@ -110,6 +114,43 @@ fn each_strategy_decides_a_planted_9x9_puzzle() {
         let formula = StrategyFormula::new(&goal.unwrap());
         let answer = Solver::Varisat.solve(formula.formula(), Proofs::Skip, &Stop::default());
         assert!(matches!(answer, Ok(Answer::Sat(_))), "{list} {puzzle}");
+    }
+}
+
+#[test]
+fn the_streamed_formula_is_the_one_in_memory() {
+    let goal = Goal::new(Rules::classic(Size::Four), Strategies::ALL, CellSet::from_bits(0x8241));
+    let goal = goal.requiring(Strategies::NONE.with(Strategy::XyWing)).unwrap();
+    let mut formula = StrategyFormula::new(&goal);
+    formula.extend_to(3);
+    formula.require_finished();
+    let [mut dimacs, mut minizinc, mut streamed_dimacs, mut streamed_minizinc] =
+        [const { Vec::new() }; 4];
+    formula.formula().write_dimacs(&mut dimacs).unwrap();
+    formula.formula().write_minizinc(&mut minizinc).unwrap();
+    let (streamed, stop) = (StreamedFormula::new(goal, 3, true), Stop::default());
+    streamed.write_dimacs(&mut streamed_dimacs, &stop).unwrap();
+    streamed.write_minizinc(&mut streamed_minizinc, &stop).unwrap();
+    assert!(dimacs == streamed_dimacs && minizinc == streamed_minizinc);
+    stop.cancel();
+    assert!(streamed.write_dimacs(Vec::new(), &stop).is_err());
+}
+
+#[test]
+fn a_run_that_is_stopped_midway_refutes_nothing() {
+    // This pattern has a puzzle, which the solver is far from finding. The stops fall in the
+    // building of the formula and in the solving.
+    let planted =
+        "...8.1..........435............7.8........1...2..3....6......75..34........2..6..";
+    let cells = planted.parse::<Puzzle>().unwrap().clue_cells();
+    for list in ["ns,hs,lc,np", "ns,hs,lc,np,xy"] {
+        let goal = Goal::new(Rules::classic(Size::Nine), list.parse().unwrap(), cells);
+        for milliseconds in [1, 10, 40, 300] {
+            let mut generator = Generator::default();
+            (generator.method, generator.count) = (Method::Sat, usize::MAX);
+            let stop = Stop::default().child(Some(Duration::from_millis(milliseconds)));
+            assert_eq!(generator.run(&goal, &stop).unwrap().verdict(), Verdict::Timeout);
+        }
     }
 }
 

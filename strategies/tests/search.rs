@@ -1,7 +1,11 @@
 //! Local search and enumeration find planted puzzles.
 
+use minclue_checker::{Solutions, Solver};
 use minclue_grid::{Puzzle, Rules, Size, Stop, Variant};
-use minclue_strategies::{Descent, Enumeration, Goal, LocalSearch, Strategies, Strategy};
+use minclue_strategies::{
+    Descent, Enumeration, Goal, LocalSearch, Obstacle, Rater, Rating, RatingRange, Strategies,
+    Strategy,
+};
 
 const SEVENTEEN: &str =
     "...8.1..........435............7.8........1...2..3....6......75..34........2..6..";
@@ -40,6 +44,51 @@ fn kept_digits_stay_and_a_required_strategy_is_needed() {
         assert_eq!(puzzle.keeping(kept.clue_cells()), kept);
         assert!(!Goal::new(goal.rules(), singles, cells).accepts(&puzzle));
     }
+}
+
+#[test]
+fn the_search_reaches_each_rating_with_a_minimal_puzzle() {
+    let rules = Rules::classic(Size::Nine);
+    let cells = SEVENTEEN.parse::<Puzzle>().unwrap().clue_cells() | Size::Nine.box_cells(5);
+    let cells = cells.without(Size::Nine.cell(4, 7)).without(Size::Nine.cell(5, 8));
+    for text in ["1.5", "1.7", "2.0", "2.3", "2.6", "2.8-3.0", "4.2"] {
+        let range: RatingRange = text.parse().unwrap();
+        let puzzle =
+            search(Goal::new(rules, range.strategies(), cells).rated(range).unwrap().minimal());
+        let rating: Rating = Rater::new(rules).unwrap().rating(&puzzle).unwrap();
+        assert!(range.contains(rating), "{puzzle} {rating}");
+        let Solutions::One(grid) = Solver::new(rules).solve(&puzzle) else { panic!("{puzzle}") };
+        assert!(Solver::new(rules).is_minimal(&grid, cells), "{puzzle}");
+    }
+}
+
+#[test]
+fn a_strategy_with_a_stand_in_is_never_needed() {
+    let rules = Rules::classic(Size::Nine);
+    let stopped = Stop::default();
+    stopped.cancel();
+    let puzzles: Vec<_> = (0..40)
+        .filter_map(|seed| Descent::new(rules, Strategies::ALL, seed).attempt(0, &stopped))
+        .collect();
+    let mut stand_ins = 0;
+    for (&needed, &other) in
+        Strategy::ALL.iter().flat_map(|a| Strategy::ALL.iter().map(move |b| (a, b)))
+    {
+        for single in [Strategy::NakedSingle, Strategy::HiddenSingle] {
+            for puzzle in &puzzles {
+                let goal = Goal::new(
+                    rules,
+                    Strategies::from_iter([single, needed, other]),
+                    puzzle.clue_cells(),
+                );
+                let goal = goal.requiring(Strategies::NONE.with(needed)).unwrap();
+                let Some(Obstacle::StandIn(..)) = goal.obstacle() else { break };
+                assert!(!goal.accepts(puzzle), "{needed} {other} {puzzle}");
+                stand_ins += 1;
+            }
+        }
+    }
+    assert!(stand_ins > 0);
 }
 
 #[test]

@@ -12,8 +12,13 @@ use crate::reasoning::sweeps::{self, only_cell};
 use crate::reasoning::{Deduction, Finder};
 use crate::{Candidates, Strategies, Strategy};
 
-/// The rating and the solution, or else the board that the steps reach.
-pub(super) fn solve(rules: Rules, puzzle: &Puzzle) -> Result<(Rating, Grid), Puzzle> {
+/// The rating and the solution, or else the board that the steps reach. `on_rise` sees each rating
+/// that the puzzle turns out to have at least.
+pub(super) fn solve(
+    rules: Rules,
+    puzzle: &Puzzle,
+    mut on_rise: impl FnMut(Rating),
+) -> Result<(Rating, Grid), Puzzle> {
     let mut state = Candidates::new(rules, puzzle);
     rules.check(puzzle).map_err(|_| *puzzle)?;
     let (mut rating, mut taken) = (Rating::FULL, Strategies::NONE);
@@ -28,6 +33,7 @@ pub(super) fn solve(rules: Rules, puzzle: &Puzzle) -> Result<(Rating, Grid), Puz
         };
         if rung.rating > rating {
             rating = rung.rating;
+            on_rise(rating);
             let reached = RUNGS.iter().filter(|rung| rung.rating <= rating);
             let is_whole = |rung: &&Rung| matches!(rung.how, Use::Plain | Use::InLine);
             taken = reached.filter(is_whole).map(|rung| rung.strategy).collect();

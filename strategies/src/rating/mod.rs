@@ -20,7 +20,7 @@ pub(crate) use self::spare::spare_clues;
 ///
 /// let puzzle = "...8.1..........435............7.8........1...2..3....6......75..34........2..6..";
 /// let rating = Rater::new(Rules::classic(Size::Nine))?.rating(&puzzle.parse()?).unwrap();
-/// assert_eq!((rating.value(), rating.hardest()), (3.0, Some("naked pair")));
+/// assert_eq!((rating.value(), rating.hardest()), (2.6, Some("pointing")));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,19 @@ impl Rater {
     /// # Panics
     /// If the puzzle is not 9x9.
     pub fn rating(&self, puzzle: &Puzzle) -> Option<Rating> {
-        climb::solve(self.rules, puzzle).ok().map(|(rating, _)| rating)
+        climb::solve(self.rules, puzzle, drop).ok().map(|(rating, _)| rating)
+    }
+
+    /// How far `puzzle` is from a rating in `range`: 0 if it has one, 1 if it takes such a step on
+    /// its way to a harder one, and otherwise more with each rung between.
+    pub(crate) fn distance(&self, puzzle: &Puzzle, range: RatingRange) -> usize {
+        let mut passes = false;
+        let climbed = climb::solve(self.rules, puzzle, |rating| passes |= range.contains(rating));
+        match range.rungs_from(climbed.ok().map(|(rating, _)| rating)) {
+            0 => 0,
+            _ if passes => 1,
+            rungs => 2 + rungs,
+        }
     }
 
     /// The rating or the reason why there is none, and whether the puzzle is minimal.
@@ -80,7 +92,7 @@ impl Rater {
     /// # Panics
     /// If the puzzle is not 9x9.
     pub fn assess(&self, puzzle: &Puzzle, stop: &Stop) -> Option<Assessment> {
-        let (difficulty, solution) = match climb::solve(self.rules, puzzle) {
+        let (difficulty, solution) = match climb::solve(self.rules, puzzle, drop) {
             Ok((rating, grid)) => (Difficulty::Rated(rating), Some(grid)),
             // Each step holds in every solution, so the board reached has the same ones.
             Err(reached) => match Solver::new(self.rules).solve_until(&reached, stop)? {

@@ -158,7 +158,7 @@ impl RatingRange {
     }
 
     /// The rungs between the range and `rating`, where none lies one above the scale.
-    pub(crate) fn rungs_from(self, rating: Option<Rating>) -> usize {
+    pub(super) fn rungs_from(self, rating: Option<Rating>) -> usize {
         let height = rating.map_or(RUNGS.len() + 1, Rating::height);
         height.abs_diff(height.clamp(self.low.height(), self.high.height()))
     }

@@ -66,15 +66,13 @@ impl Step {
         if let Some(candidate) = *placed {
             return Self::single(size, argument.house, candidate);
         }
-        let lines = |is_base: bool| {
-            let Some(base) = argument.base else { return Vec::new() };
+        let touched = |kind: HouseKind| {
             let houses = rules.houses().iter().copied();
             houses
-                .filter(|line| matches!(line.kind, HouseKind::Row | HouseKind::Column))
-                .filter(|line| (line.kind == base) == is_base)
-                .filter(|line| line.cells.intersects(argument.cells))
+                .filter(|house| house.kind == kind && house.cells.intersects(argument.cells))
                 .collect()
         };
+        let [base, cover] = argument.fish.map(|kinds| kinds.map(touched)).unwrap_or_default();
         let of_digit = |digit: Digit| removed[digit.index()].iter().map(move |cell| (cell, digit));
         Self {
             strategy,
@@ -82,8 +80,8 @@ impl Step {
             digits: argument.digits,
             house: argument.house,
             crossing: argument.crossing,
-            base: lines(true),
-            cover: lines(false),
+            base,
+            cover,
             pivot: argument.pivot,
             placed: None,
             removed: size.digits().iter().flat_map(of_digit).collect(),

@@ -73,8 +73,8 @@ pub struct Argument {
     pub(crate) digits: DigitSet,
     pub(crate) house: Option<House>,
     pub(crate) crossing: Option<House>,
-    /// Whether the base of a fish is rows or columns.
-    pub(crate) base: Option<HouseKind>,
+    /// The kinds of house in the base and in the cover of a fish.
+    pub(crate) fish: Option<[HouseKind; 2]>,
     pub(crate) pivot: Option<Cell>,
     /// The digit whose removals this explains, if it does not explain them all.
     pub(crate) only: Option<Digit>,

@@ -2,8 +2,10 @@
 //! those columns; and the same with rows and columns exchanged.
 //!
 //! This is the rule of subsets on one digit's places, and each size includes the smaller ones too.
+//! Under DG rules, boxes and groups cross as rows and columns do, and some symmetries exchange the
+//! two pairs. So they have fish as well.
 
-use minclue_grid::HouseKind;
+use minclue_grid::{HouseKind, Variant};
 
 use super::subsets::{Family, confine, sizes};
 use super::{Argument, Board, Flow, Rule, Unit};
@@ -14,6 +16,14 @@ pub(super) const FAMILY: Family =
 
 const WORDING: &str = "in {base}, {digits} can only go in {cover}";
 
+/// The kinds of base and cover, in the order in which the bases stand among the houses.
+const KINDS: [[HouseKind; 2]; 4] = [
+    [HouseKind::Row, HouseKind::Column],
+    [HouseKind::Column, HouseKind::Row],
+    [HouseKind::Box, HouseKind::Group],
+    [HouseKind::Group, HouseKind::Box],
+];
+
 /// A fish of this many lines.
 #[derive(Clone, Copy)]
 pub(super) struct Fish(pub(super) usize);
@@ -21,13 +31,14 @@ pub(super) struct Fish(pub(super) usize);
 impl Rule for Fish {
     #[inline(always)]
     fn apply<B: Board>(self, board: &mut B, allowed: Strategies) -> Flow {
-        let board_size = board.geometry().rules.size();
+        let rules = board.geometry().rules;
+        let kinds = if rules.variant() == Variant::Dg { &KINDS[..] } else { &KINDS[..2] };
         for size in sizes(FAMILY, self.0, allowed) {
-            for digit in board_size.digits() {
-                // The houses begin with the rows and the columns.
-                for (base, first) in [(HouseKind::Row, 0), (HouseKind::Column, board_size.side())] {
+            for digit in rules.size().digits() {
+                for (index, &kinds) in kinds.iter().enumerate() {
+                    let first = index * rules.size().side();
                     let argument =
-                        Argument { wording: WORDING, base: Some(base), ..<_>::default() };
+                        Argument { wording: WORDING, fish: Some(kinds), ..<_>::default() };
                     confine(board, |line| Unit::Places(first + line, digit), size, argument)?;
                 }
             }

@@ -9,13 +9,14 @@ use minclue_grid::{Grid, Puzzle, Stop};
 use super::lanes::Batch;
 use super::walk::{Judge, Judgement};
 use crate::rating::spare_clues;
-use crate::{Goal, Reasoner, Strategies, Strategy};
+use crate::{Goal, Outcome, Reasoner, Strategies, Strategy};
 
-// What each shortcoming adds to a puzzle's score.
-const PER_RUNG: usize = 1;
+// What each shortcoming adds to a puzzle's score, besides its distance from the rating.
 const PER_SPARE_CLUE: usize = 2;
-const PER_UNNEEDED_STRATEGY: usize = 4;
-const TOO_HARD: usize = 3;
+const TOO_HARD: usize = 1;
+/// For a required strategy that the others can do without, and more if the path never uses it.
+const UNNEEDED: usize = 2;
+const UNUSED: usize = 3;
 /// A puzzle with several solutions scores this, and one for each candidate too many.
 const IMPROPER: usize = 30;
 
@@ -45,18 +46,23 @@ impl<'a> Steering<'a> {
 
     fn proper(&self, puzzle: &Puzzle, grid: &Grid, is_easy: bool) -> Judgement {
         let (goal, rules) = (self.goal, self.goal.rules());
-        let solved_by = |strategies| Reasoner::new(rules, strategies).solves(puzzle);
-        let mut score = 0;
-        if let Some((rater, range)) = goal.rating() {
-            score += PER_RUNG * range.rungs_from(rater.rating(puzzle));
-        }
-        if !is_easy && !solved_by(goal.strategies()) {
-            score += TOO_HARD;
-        } else {
-            let others = |needed| goal.strategies().without(needed);
-            let unneeded = goal.required().iter().filter(|&needed| solved_by(others(needed)));
-            score += PER_UNNEEDED_STRATEGY * unneeded.count();
-            score += usize::from(is_easy && score > 0);
+        let mut score = goal.rating().map_or(0, |(rater, range)| rater.distance(puzzle, range));
+        // A wrong rating already says all that the path would, unless a strategy is required.
+        if goal.required() != Strategies::NONE || score == 0 && !is_easy {
+            let mut used = Strategies::NONE;
+            let reasoner = Reasoner::new(rules, goal.strategies());
+            let (outcome, _) = reasoner.follow(puzzle, |step| used = used.with(step.strategy));
+            score += if outcome == Outcome::Solved { 0 } else { TOO_HARD };
+            for needed in goal.required().iter() {
+                if !used.contains(needed) {
+                    // The closer the path comes to it, the better.
+                    let between =
+                        |&other: &Strategy| other < needed && used.iter().all(|u| u < other);
+                    score += UNNEEDED + UNUSED + goal.strategies().iter().filter(between).count();
+                } else if Reasoner::new(rules, goal.strategies().without(needed)).solves(puzzle) {
+                    score += UNNEEDED;
+                }
+            }
         }
         if goal.is_minimal() {
             score += PER_SPARE_CLUE * spare_clues(rules, grid, goal.cells()).count();

@@ -19,6 +19,9 @@ use self::state::{Frame, State, Table, candidates};
 pub use self::stream::StreamedFormula;
 use crate::{Counter, Formula, Lit, Model};
 
+/// A solver's formula of this many clauses gets no further step. It takes about a gigabyte by then.
+const MOST_CLAUSES: usize = 4_000_000;
+
 /// The formula for clues that some strategies solve, with a number of steps that can be raised.
 ///
 /// On a board with `n` rows, variable `n * cell + digit` says that the solution has the digit,
@@ -186,6 +189,11 @@ impl StrategyFormula {
         &self.circuit.formula
     }
 
+    /// Whether it is small enough for a solver to be given another step.
+    pub(super) fn has_room(&self) -> bool {
+        self.formula().clause_count() < MOST_CLAUSES
+    }
+
     /// The clues in `model`.
     pub fn puzzle(&self, model: &Model) -> Puzzle {
         placed_in(&self.start, self.frame.rules, model)
@@ -201,12 +209,16 @@ impl StrategyFormula {
         self.frame.solution[candidate].literal()
     }
 
-    /// Adds steps that need not change anything, and counts the cells that may then be empty.
-    /// Returns the literals counted, too.
+    /// Adds up to `steps` that need not change anything, and counts the cells that may then be
+    /// empty. Returns the literals counted, too.
     pub(super) fn count_empty_after(&mut self, steps: usize) -> (Counter, Vec<Lit>) {
+        let mut end = self.last.clone();
+        for _ in 0..steps {
+            if self.has_room() {
+                end = end.next(&mut self.circuit, &self.frame, self.strategies);
+            }
+        }
         let Self { circuit, frame, .. } = self;
-        let step = |state: State, _| state.next(circuit, frame, self.strategies);
-        let end = (0..steps).fold(self.last.clone(), step);
         let is_empty = |cell| (!end.filled(circuit, frame, cell)).literal();
         let empty: Vec<Lit> = frame.open_cells().iter().filter_map(is_empty).collect();
         (Counter::new(&mut circuit.formula, &empty, empty.len()), empty)

@@ -125,3 +125,114 @@ impl Board for Transition<'_> {
         if self.circuit.stop.is_set() { Flow::Break(()) } else { Flow::Continue(()) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use minclue_grid::{Puzzle, Rules, Size, Stop, Variant};
+    use minclue_strategies::{Descent, Reasoner};
+
+    use super::super::state::candidates;
+    use super::*;
+
+    /// Runs the circuit on constants, where every gate folds, until nothing changes.
+    fn assert_same_end(rules: Rules, strategies: Strategies, puzzle: &Puzzle) {
+        let solution = *Reasoner::new(rules, Strategies::ALL).explain(puzzle).reached.board();
+        assert_eq!(solution.clue_cells(), rules.size().cells());
+        let table = |board: &Puzzle| {
+            let mut table = Table::filled_with(Bit::False);
+            board.clues().for_each(|clue| table[clue] = Bit::True);
+            table
+        };
+        let frame = Frame::new(rules, table(&solution), puzzle.clue_cells());
+        let circuit = &mut Circuit::default();
+        let mut state =
+            State::settle(circuit, &frame, table(puzzle), Table::filled_with(Vec::new()));
+        loop {
+            let next = state.next(circuit, &frame, strategies);
+            let is_same = |c| (next.placed[c], next.gone[c]) == (state.placed[c], state.gone[c]);
+            if candidates(rules).all(is_same) {
+                break;
+            }
+            state = next;
+        }
+        assert_eq!(circuit.formula.clause_count(), 0);
+        let reached = Reasoner::new(rules, strategies).explain(puzzle).reached;
+        for (cell, digit) in candidates(rules) {
+            let is_placed = reached.board().get(cell) == Some(digit);
+            let is_gone = !is_placed && !reached.of(cell).contains(digit);
+            let bits = (state.placed[(cell, digit)], state.gone[(cell, digit)]);
+            assert_eq!(bits, (is_placed.into(), is_gone.into()), "{rules:?} {strategies} {puzzle}");
+        }
+    }
+
+    #[test]
+    fn the_circuit_ends_where_the_reasoner_ends() {
+        // Stopped at once, the descent gives a puzzle from which no clue can simply be dropped.
+        let stopped = Stop::default();
+        stopped.cancel();
+        let nine = Variant::ALL.map(|variant| Rules::new(Size::Nine, variant));
+        for rules in nine.into_iter().chain([Rules::classic(Size::Six)]) {
+            let puzzle = Descent::new(rules, Strategies::ALL, 1).attempt(0, &stopped).unwrap();
+            for single in [Strategy::NakedSingle, Strategy::HiddenSingle] {
+                for &strategy in Strategy::ALL {
+                    assert_same_end(rules, Strategies::from_iter([single, strategy]), &puzzle);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_circuit_gets_past_each_larger_pattern() {
+        let rules = Rules::classic(Size::Nine);
+        for (others, needed, puzzle) in [
+            (
+                "lc",
+                "xw",
+                ".5...8.92..64723.....5..4..98...46.77........1.....5.4..38..........1..95........",
+            ),
+            (
+                "lc,np,hp",
+                "nt",
+                ".1...4.73..69354.....8..2..43...75.18........2.....3.9..45..........3..26........",
+            ),
+            (
+                "lc,np,hp",
+                "ht",
+                ".3...1.86..85674.....9..7..94...52.76........2.....6.8..42..........6..15........",
+            ),
+            (
+                "lc,xw",
+                "sf",
+                ".9...8.57..87423.....5..2..18...46.27........9.....5.4..38..........1..96........",
+            ),
+            (
+                "lc",
+                "xy",
+                ".9...8.57..87324.....5..2..98...35.27........1.....6.4..58..........1..96........",
+            ),
+            (
+                "lc,np,xy",
+                "xyz",
+                ".3...2.76..85374.....9..2..17...36.28........4.....5.7..64..........1..93........",
+            ),
+            (
+                "lc,np,nt",
+                "nq",
+                ".3...1.86..85674.....9..7..94...52.76........2.....6.8..42..........6..15........",
+            ),
+            (
+                "lc,hp,ht",
+                "hq",
+                ".9...8.57..87423.....9..2..98...46.27........1.....5.4..38..........1..96........",
+            ),
+        ] {
+            let others: Strategies = format!("ns,hs,{others}").parse().unwrap();
+            let (all, puzzle) = (others.with(needed.parse().unwrap()), puzzle.parse().unwrap());
+            assert!(
+                Reasoner::new(rules, all).solves(&puzzle)
+                    && !Reasoner::new(rules, others).solves(&puzzle)
+            );
+            assert_same_end(rules, all, &puzzle);
+        }
+    }
+}

@@ -18,9 +18,6 @@ pub(super) enum Ending {
     Stopped,
 }
 
-/// A formula of this many clauses gets no further step: the solver needs about a gigabyte by then.
-const MOST_CLAUSES: usize = 4_000_000;
-
 /// The step counts tried are 1, 2, 4, 7, 11, 17...
 fn more_steps(steps: usize) -> usize {
     steps + steps / 2 + 1
@@ -40,7 +37,6 @@ pub(super) fn for_each_puzzle(
     formula.heed(stop);
     // The solver holds the clauses, and lends them back for each model.
     let mut clauses = std::mem::take(formula.formula_mut());
-    let has_room = |formula: &StrategyFormula| formula.formula().clause_count() < MOST_CLAUSES;
     let answer = solver.refine(&mut clauses, proofs, stop, |model, clauses| {
         std::mem::swap(formula.formula_mut(), clauses);
         let puzzle = formula.puzzle(model);
@@ -48,12 +44,13 @@ pub(super) fn for_each_puzzle(
             if visit(puzzle).is_continue() {
                 formula.exclude(&puzzle);
             }
-        } else if formula.reached(model).clue_cells() == puzzle.size().cells() || !has_room(formula)
+        } else if formula.reached(model).clue_cells() == puzzle.size().cells()
+            || !formula.has_room()
         {
             formula.exclude(&puzzle);
         } else {
             let wanted = more_steps(formula.steps());
-            while formula.steps() < wanted && has_room(formula) && !stop.is_set() {
+            while formula.steps() < wanted && formula.has_room() && !stop.is_set() {
                 formula.extend_to(formula.steps() + 1);
             }
         }

@@ -9,6 +9,9 @@ use super::counter::Counter;
 use super::{Lanes, singles};
 use crate::{Strategies, Strategy, rules};
 
+/// The costly strategies wait until one busy lane in this many is idling.
+const BUSY_PER_IDLING: u32 = 3;
+
 pub(crate) struct Batch {
     strategies: Strategies,
     /// Those that cost too much for every round, hardest first. Only idling lanes get them.
@@ -108,8 +111,8 @@ impl Kernel for Round<'_> {
         let Batch { strategies, costly, board, counts, busy, idling } = self.0;
         let full = board.spread();
         // Hardest first: the singles then profit from this round's removals.
-        board.focus = *idling;
-        if !idling.is_empty() {
+        board.focus = *idling & (BUSY_PER_IDLING * idling.len() >= busy.len()).into();
+        if !board.focus.is_empty() {
             for &strategy in costly.iter() {
                 let _ = rules::apply(strategy, *strategies, board);
             }
@@ -128,7 +131,7 @@ impl Kernel for Round<'_> {
         let moved = std::mem::take(&mut board.moved) | counts.differences(&before);
         let alive = *busy & !board.dead;
         let unchanged = alive & !moved & !full;
-        let stuck = if costly.is_empty() { unchanged } else { unchanged & *idling };
+        let stuck = if costly.is_empty() { unchanged } else { unchanged & board.focus };
         (*busy, *idling) = (alive & !full & !stuck, unchanged & !stuck);
         Finished { solved: alive & full, stuck }
     }

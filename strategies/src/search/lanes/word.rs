@@ -26,6 +26,11 @@ impl Lanes {
     }
 
     #[inline(always)]
+    pub(crate) fn len(self) -> u32 {
+        self.0.iter().map(|part| part.count_ones()).sum()
+    }
+
+    #[inline(always)]
     pub(crate) fn contains(&self, lane: usize) -> bool {
         self.0[lane / PART_BITS % PARTS] >> (lane % PART_BITS) & 1 != 0
     }
