@@ -40,6 +40,11 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn prefetch<T>(self, value: &T) {
+        self.0.prefetch(value);
+    }
+
+    #[inline(always)]
     fn lanes(self, octet: Octet) -> Ymm {
         Ymm::load(self.0, octet)
     }

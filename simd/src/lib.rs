@@ -138,6 +138,10 @@ pub trait Simd: Copy + Send + Sync {
     /// Calls `body` from a function compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
 
+    /// Starts to fetch the cache line that `value` begins in, where the instruction set can.
+    #[inline(always)]
+    fn prefetch<T>(self, _value: &T) {}
+
     fn lanes(self, octet: Octet) -> Self::Lanes;
     /// The first [`Words::WIDTH`] of `words`.
     fn words(self, words: &[u64]) -> Self::Words;
