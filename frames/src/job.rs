@@ -1,0 +1,191 @@
+//! A job: the search of a frame's cases, with its bands in one order.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use minclue_simd::Simd;
+use rayon::prelude::*;
+
+use crate::band::Band;
+use crate::cases::{BoxCounts, Case};
+use crate::last::LastBand;
+use crate::pairs::Lists;
+use crate::rooms::{Room, Rooms};
+use crate::signature::List;
+use crate::tables::EXCHANGE_MASKS;
+use crate::tiles::Firsts;
+
+/// A list takes no further filling once it has this many items. That bounds the memory.
+const ITEMS_A_LIST: usize = 400_000;
+/// Pairs are finished when there are this many, and at the end of a join.
+const PAIRS_A_ROUND: usize = 2_000_000;
+/// The steps of a join between two looks at the clock.
+const STEPS_A_POLL: usize = 16;
+
+pub(crate) struct Job<'a, S> {
+    pub simd: S,
+    pub last: LastBand<'a>,
+    pub rooms: &'a Rooms,
+}
+
+/// The cases that agree on the second band's counts, by the position of the first band's.
+struct Task<'a> {
+    second: BoxCounts,
+    lasts: Vec<&'a [BoxCounts]>,
+}
+
+impl<S: Simd> Job<'_, S> {
+    /// Searches on the idle threads, calling `progress` with each further fraction of the job.
+    pub fn run(&self, cases: &[Case], progress: &(dyn Fn(f64) + Sync)) {
+        let [first, second, _] = self.last.order;
+        let cases: Vec<_> = cases.iter().filter(|case| case.applies_to(first, second)).collect();
+        let mut groups: Vec<_> = cases.iter().map(|case| case.first).collect();
+        groups.dedup();
+        let fillings = self.band(0).fillings.len();
+        let mut start = 0;
+        while start < fillings && !self.last.finds.should_end() {
+            let (end, sizes) = self.next_fillings(start, &groups);
+            let share = (end - start) as f64 / fillings as f64;
+            let tasks = tasks(&cases, &groups, &sizes);
+            if tasks.is_empty() {
+                progress(share);
+            } else {
+                self.rooms.with_firsts(|firsts| {
+                    self.rooms
+                        .with_room(|room| self.load(start..end, &groups, &sizes, room, firsts));
+                    let first = (&*firsts, self.rooms.serial());
+                    tasks.iter().par_bridge().for_each(|task| {
+                        self.rooms.with_room(|room| self.run_task(task, first, room));
+                        progress(share / tasks.len() as f64);
+                    });
+                });
+            }
+            start = end;
+        }
+    }
+
+    fn band(&self, side: usize) -> &Band {
+        &self.last.tables.bands[self.last.order[side]]
+    }
+
+    /// Where the first band's list from the filling `start` on ends, and its items in each group.
+    fn next_fillings(&self, start: usize, groups: &[BoxCounts]) -> (usize, Vec<usize>) {
+        let (band, mut end, mut sizes) = (self.band(0), start, vec![0; groups.len()]);
+        while end < band.fillings.len() && sizes.iter().sum::<usize>() < ITEMS_A_LIST {
+            for (size, &counts) in sizes.iter_mut().zip(groups) {
+                *size += band.count_items(end, counts);
+            }
+            end += 1;
+        }
+        (end, sizes)
+    }
+
+    #[inline(never)]
+    fn list(
+        &self,
+        side: usize,
+        filling: usize,
+        counts: BoxCounts,
+        list: &mut List<EXCHANGE_MASKS>,
+    ) {
+        let (simd, order) = (self.simd, self.last.order);
+        let table = self.last.tables.exchanges(simd, order[side], order[1 - side]);
+        simd.enter(
+            #[inline(always)]
+            || table.list(simd, self.band(side), filling, counts, list),
+        );
+    }
+
+    /// Makes the first list, in which no tile mixes items of different sizes.
+    fn load(
+        &self,
+        fillings: Range<usize>,
+        groups: &[BoxCounts],
+        sizes: &[usize],
+        Room { list, .. }: &mut Room,
+        firsts: &mut Firsts,
+    ) {
+        firsts.clear();
+        for clues in groups.iter().map(|counts| counts.total()).collect::<BTreeSet<_>>() {
+            let mut group_of = Vec::new();
+            list.clear();
+            for filling in fillings.clone() {
+                for (group, (&counts, &size)) in (0..).zip(groups.iter().zip(sizes)) {
+                    if counts.total() == clues && size > 0 {
+                        self.list(0, filling, counts, list);
+                        group_of.resize(list.items.len(), group);
+                    }
+                }
+            }
+            self.simd.enter(
+                #[inline(always)]
+                || firsts.add(&list.items, &list.signatures, &group_of),
+            );
+        }
+    }
+
+    fn run_task(&self, task: &Task, firsts: (&Firsts, u64), room: &mut Room) {
+        let fillings = self.band(1).fillings.len();
+        room.list.clear();
+        for filling in 0..fillings {
+            if self.last.finds.should_end() {
+                return;
+            }
+            self.list(1, filling, task.second, &mut room.list);
+            if room.list.items.len() >= ITEMS_A_LIST || filling + 1 == fillings {
+                self.join(task, firsts, room);
+                room.list.clear();
+            }
+        }
+    }
+
+    /// Joins the first band's items with those in the room's list.
+    fn join(&self, task: &Task, (firsts, serial): (&Firsts, u64), room: &mut Room) {
+        let (simd, Room { list, join, pairs }) = (self.simd, room);
+        let lists = Lists {
+            items: [&firsts.items, &list.items],
+            groups: &firsts.groups,
+            lasts: &task.lasts,
+        };
+        let wanted: Vec<_> = task.lasts.iter().map(|lasts| !lasts.is_empty()).collect();
+        join.start(&list.signatures);
+        pairs.start(serial);
+        let mut more = true;
+        while more && !self.last.finds.should_end() {
+            simd.enter(
+                #[inline(always)]
+                || {
+                    for _ in 0..STEPS_A_POLL {
+                        more = join.advance(
+                            simd,
+                            (firsts, &wanted),
+                            &list.signatures,
+                            &mut pairs.found,
+                        );
+                    }
+                },
+            );
+            if pairs.found.len() >= if more { PAIRS_A_ROUND } else { 1 } {
+                pairs.finish(simd, self.last, lists);
+            }
+        }
+    }
+}
+
+/// The tasks for those `cases` whose group of first items has some, the likely longest first.
+fn tasks<'a>(cases: &[&'a Case], groups: &[BoxCounts], sizes: &[usize]) -> Vec<Task<'a>> {
+    let mut by_second = BTreeMap::new();
+    for case in cases {
+        let group = groups.binary_search(&case.first).expect("the cases are sorted");
+        if sizes[group] > 0 {
+            let lasts = by_second.entry(case.second).or_insert_with(|| vec![&[][..]; groups.len()]);
+            lasts[group] = &case.lasts;
+        }
+    }
+    let mut tasks: Vec<_> =
+        by_second.into_iter().map(|(second, lasts)| Task { second, lasts }).collect();
+    tasks.sort_by_key(|task| {
+        task.second.0.iter().map(|&count| u32::from(count).pow(2)).sum::<u32>()
+    });
+    tasks
+}

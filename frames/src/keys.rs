@@ -1,0 +1,155 @@
+//! Keys: the first bits of an item's signature, in one word with its position. The join splits
+//! lists of them, which are kept on a stack.
+
+use std::ops::Range;
+
+use minclue_simd::{Block, Simd, WIDEST, Words};
+
+const KEY_BITS: usize = 42;
+const KEY: u64 = (1 << KEY_BITS) - 1;
+/// The most items in a list.
+const MOST_ITEMS: usize = 1 << (64 - KEY_BITS);
+/// The keys of a list that are looked at to choose a split.
+pub(crate) const SAMPLE: usize = 128;
+
+#[derive(Default)]
+pub(crate) struct Keys {
+    /// Always [`WIDEST`] longer than the lists, so that whole vectors can be read and written.
+    words: Vec<u64>,
+    end: usize,
+}
+
+#[inline(always)]
+pub(crate) fn position(key: u64) -> usize {
+    (key >> KEY_BITS) as usize
+}
+
+/// `key`, for an item at another position.
+#[inline(always)]
+pub(crate) fn moved(key: u64, position: usize) -> u64 {
+    assert!(position < MOST_ITEMS, "a position has to fit beside its key");
+    (position as u64) << KEY_BITS | key & KEY
+}
+
+/// The keys of a list of signatures.
+pub(crate) fn of(signatures: &[Block]) -> impl Iterator<Item = u64> {
+    signatures.iter().enumerate().map(|(position, signature)| moved(signature.0[0], position))
+}
+
+/// The bits that all `keys` have.
+#[inline(always)]
+pub(crate) fn common(keys: &[u64]) -> u64 {
+    keys.iter().fold(KEY, |common, key| common & key)
+}
+
+/// The bit that seems to be shared by the most pairs between two lists, or zero if none seems so.
+#[inline(always)]
+pub(crate) fn likeliest_clash(one: &[u64], other: &[u64]) -> u64 {
+    let (one, other, mut best) = (frequencies(one), frequencies(other), 0);
+    for bit in 0..KEY_BITS {
+        best = best.max((one[bit] * other[bit]) << 8 | bit as u32);
+    }
+    u64::from(best >> 8 != 0) << (best & 0xff)
+}
+
+/// How often each bit is set among about [`SAMPLE`] of some keys.
+#[inline(always)]
+pub(crate) fn frequencies(keys: &[u64]) -> [u32; KEY_BITS] {
+    // Bit `8 * b + w` is counted in byte `b` of word `w`.
+    let mut counts = [0; 8];
+    for key in keys.iter().step_by(keys.len().div_ceil(SAMPLE)) {
+        for (shift, counts) in counts.iter_mut().enumerate() {
+            *counts += key >> shift & 0x0101_0101_0101_0101;
+        }
+    }
+    std::array::from_fn(|bit| (counts[bit % 8] >> (bit / 8 * 8) & 0xff) as u32)
+}
+
+impl Keys {
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// Drops the lists from `end` on.
+    #[inline(always)]
+    pub fn release(&mut self, end: usize) {
+        self.end = end;
+    }
+
+    #[inline(always)]
+    pub fn get(&self, list: Range<usize>) -> &[u64] {
+        &self.words[list]
+    }
+
+    /// A new list of some keys.
+    #[inline(always)]
+    pub fn add(&mut self, keys: impl Iterator<Item = u64>) -> Range<usize> {
+        let start = self.open(keys.size_hint().1.unwrap_or(MOST_ITEMS));
+        for key in keys {
+            self.words[self.end] = key;
+            self.end += 1;
+        }
+        start..self.end
+    }
+
+    /// A new list of those of `keys` that are `picked`.
+    #[inline(always)]
+    pub fn add_some(&mut self, keys: &[u64], picked: impl Iterator<Item = bool>) -> Range<usize> {
+        let start = self.open(keys.len());
+        let (new, mut length) = (&mut self.words[start..], 0);
+        for (&key, picked) in keys.iter().zip(picked) {
+            new[length] = key;
+            length += usize::from(picked);
+        }
+        self.end += length;
+        start..self.end
+    }
+
+    /// Starts a list of at most `most` keys.
+    #[inline(always)]
+    fn open(&mut self, most: usize) -> usize {
+        self.end += WIDEST;
+        if self.words.len() < self.end + most + WIDEST {
+            self.words.resize(self.end + most + WIDEST, 0);
+        }
+        self.end
+    }
+
+    /// A new list of the keys that have none of `bits`.
+    #[inline(always)]
+    pub fn lacking<S: Simd>(&mut self, simd: S, list: Range<usize>, bits: u64) -> Range<usize> {
+        let start = self.open(list.len());
+        self.append::<S, false>(simd, list, bits);
+        start..self.end
+    }
+
+    /// A new list of all the keys, those with `bit` first, and where they end.
+    #[inline(always)]
+    pub fn having_first<S: Simd>(
+        &mut self,
+        simd: S,
+        list: Range<usize>,
+        bit: u64,
+    ) -> (Range<usize>, usize) {
+        let start = self.open(list.len());
+        self.append::<S, true>(simd, list.clone(), bit);
+        let having = self.end;
+        self.append::<S, false>(simd, list, bit);
+        (start..self.end, having)
+    }
+
+    #[inline(always)]
+    fn append<S: Simd, const HAVING: bool>(&mut self, simd: S, list: Range<usize>, bits: u64) {
+        let (old, new) = self.words.split_at_mut(self.end);
+        let (bits, mut length) = (simd.each_word(bits), 0);
+        for index in list.clone().step_by(S::Words::WIDTH) {
+            let keys = simd.words(&old[index..]);
+            let having = (keys & bits).nonzero();
+            let picks = if HAVING { having } else { !having } & S::Words::first(list.end - index);
+            keys.pack(picks, &mut new[length..]);
+            length += picks.count_ones() as usize;
+        }
+        self.end += length;
+    }
+}
