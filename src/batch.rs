@@ -49,12 +49,14 @@ pub fn for_each<T: Board + Send>(
     input: &InputArgs,
     work: impl Fn(&T, &Job, &mut Report) -> Result<()> + Sync,
 ) -> Result<Status> {
+    let stop = context.interrupt.child(None);
+    let items = input.items().until(stop.clone());
     let batch = Batch {
         context,
         keep_going: input.keep_going,
-        stop: context.interrupt.child(None),
+        stop,
         progress: Progress::new(context, || input.count::<T>()),
-        source: Mutex::new(Source { items: Some(input.items()), taken: 0 }),
+        source: Mutex::new(Source { items: Some(items), taken: 0 }),
         queue: Mutex::default(),
         printed: Condvar::new(),
     };

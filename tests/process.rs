@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{FAMILIAR, minclue, unread};
+use common::{FAMILIAR, Running, minclue, unread};
 
 const SMALL: &str = "1234341221434321";
 const CONFLICTING: &str = "11..............";
@@ -88,13 +88,22 @@ fn a_timeout_ends_a_formula_and_the_check_of_a_list() {
     }
 }
 
+#[test]
+fn input_that_stays_open_delays_no_error_and_no_timeout() {
+    // While one thread refutes the puzzle, the other is sure to be waiting for more.
+    let mut running = Running::start(&["check", "--threads", "2"]);
+    running.feed(&format!("{HOPELESS}\n"));
+    assert!(running.finish().expect_code(2).stderr.contains("no solution"));
+    Running::start(&["canon", "--check", "--timeout", "0.1"]).finish().expect_code(3);
+}
+
 #[cfg(unix)]
 mod signals {
     use std::process::Command;
     use std::thread::sleep;
     use std::time::Duration;
 
-    use super::common::{PROGRAM, Running, SEVENTEEN, wait_until};
+    use super::common::{PROGRAM, SEVENTEEN, wait_until};
     use super::*;
 
     /// What only the forced exit says.
@@ -121,6 +130,21 @@ mod signals {
             let run = running.finish().expect_code(130);
             assert!(!run.stderr.contains(FORCED), "{line}");
         }
+    }
+
+    #[test]
+    fn a_wait_for_input_ends_with_word_of_what_is_unfinished() {
+        for line in ["solve", "canon", "canon --unique"] {
+            let mut running = Running::start(&words(line));
+            running.feed(&format!("{SMALL}\n"));
+            running.line();
+            running.signal("INT");
+            let run = running.finish().expect_code(130);
+            assert!(run.stderr.contains("line 1 are unfinished"), "{line}: {}", run.stderr);
+        }
+        let running = Running::start(&["canon", "--check"]);
+        running.signal("INT");
+        assert_eq!(running.finish().expect_code(130).stdout, "");
     }
 
     #[test]

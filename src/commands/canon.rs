@@ -140,7 +140,7 @@ fn check_list(input: &InputArgs, context: &Context) -> Result<Status> {
     let stop = context.stop();
     let mut check: Option<ListCheck> = None;
     let (mut report, mut fault) = (Report::default(), None);
-    for item in input.items::<Puzzle>() {
+    for item in input.items::<Puzzle>().until(stop.clone()) {
         if stop.is_set() {
             let grids = counted(check.map_or(0, |check| check.tally().grids()), "grid");
             warn(format!("the check was cut short after {grids}, with no verdict"));
