@@ -9,9 +9,11 @@ use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
-use common::{FAMILIAR, Run, minclue};
-use serde_json::Value;
+use common::{FAMILIAR, Run, SEVENTEEN, minclue, unread};
+use serde_json::{Value, json};
 use tempfile::TempDir;
+
+const FIRST_RESULT: &str = "results/000/unit-000000.json";
 
 struct Folder(TempDir);
 
@@ -38,6 +40,31 @@ impl Folder {
 
     fn status(&self) -> Value {
         self.step("status --json").expect_code(0).json().remove(0)
+    }
+
+    /// Changes the data of one of its files, and gives the file a checksum that fits.
+    fn forge(&self, name: &str, change: impl FnOnce(&mut Value)) {
+        let mut file: Value =
+            serde_json::from_slice(&fs::read(self.path().join(name)).unwrap()).unwrap();
+        change(&mut file["data"]);
+        self.seal(name, &file["data"].to_string());
+    }
+
+    fn seal(&self, name: &str, data: &str) {
+        let (path, checksum) = (self.path().join(name), crc32fast::hash(data.as_bytes()));
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, format!("{{\"crc32\":\"{checksum:08x}\",\"data\":{data}}}\n")).unwrap();
+    }
+
+    /// Makes up the result of a campaign of frames that has one unit.
+    fn invent_result(&self, frames: &str) {
+        let plan = fs::read_to_string(self.path().join("plan.json")).unwrap();
+        let plan = u32::from_str_radix(&plan[10..18], 16).unwrap();
+        let rest = r#""unit":0,"grids":1,"seconds":1,"nodes":0,"candidates":0,"version":"""#;
+        self.seal(
+            FIRST_RESULT,
+            &format!(r#"{{"plan_crc32":{plan},"frames":{frames},"finds":[],{rest}}}"#),
+        );
     }
 
     fn start(&self) -> Child {
@@ -70,7 +97,7 @@ fn kills_damage_a_failed_write_and_two_runners_change_nothing() {
     let grids = minclue(&["grids", "--random", "600", "--size", "4", "--seed", "1"], "").stdout;
     let folder = Folder::planned("--grids - --clues 4 --unit-size 15", &grids);
     folder.step("run --unit 0-1").expect_code(0);
-    let first = folder.path().join("results/000/unit-000000.json");
+    let first = folder.path().join(FIRST_RESULT);
     File::options().write(true).open(&first).unwrap().set_len(100).unwrap();
     assert!(folder.step("status").stdout.contains("unit-000000.json is damaged"));
     assert_eq!(folder.status()["grids_done"], 15);
@@ -125,14 +152,11 @@ fn an_audit_confirms_true_verdicts_and_exposes_a_forged_one() {
         |run: Run| run.json().iter().map(|grid| grid["agree"].clone()).collect::<Vec<_>>();
     assert_eq!(agreements(folder.step(&audit).expect_code(0)), [true, true]);
 
-    let path = folder.path().join("results/000/unit-000001.json");
-    let mut result: Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
-    result["data"]["finds"] = Value::Array(Vec::new());
-    let data = result["data"].to_string();
-    let checksum = crc32fast::hash(data.as_bytes());
-    fs::write(&path, format!("{{\"crc32\":\"{checksum:08x}\",\"data\":{data}}}\n")).unwrap();
+    folder.forge("results/000/unit-000001.json", |result| result["finds"] = json!([]));
     assert_eq!(folder.status()["complete"], true);
     assert_eq!(agreements(folder.step(&audit).expect_code(1)), [true, false]);
+    assert_eq!(agreements(folder.step("audit --json --proof sets").expect_code(1)), [true, false]);
+    unread(&["campaign", "audit", folder.path().to_str().unwrap()], "").expect_code(1);
 }
 
 #[test]
@@ -149,6 +173,8 @@ fn a_timeout_is_never_a_verdict() {
     assert!(folder.step("run --timeout 0").expect_code(3).stderr.contains("timed out"));
     assert_eq!(folder.status()["grids_done"], 0);
     assert!(!folder.step("status").stdout.contains("no puzzle"));
+    let path = folder.path();
+    unread(&["campaign", "run", "--timeout", "0", path.to_str().unwrap()], "").expect_code(3);
 }
 
 #[test]
@@ -180,6 +206,11 @@ fn bad_requests_are_refused_and_leave_things_as_they_were() {
         ("init --grids -", &format!("{FAMILIAR}\n1234341221434321\n"), "line 2: the board is 4x4"),
         ("init --band 415", "", "no grids"),
         ("init --band 1 --unit-size 0", "", "zero"),
+        ("init --frames --size 6", "", "9x9 grids under classic rules"),
+        ("init --frames --rules x", "", "9x9 grids under classic rules"),
+        ("init --frames --clues 18", "", "at most 17 clues"),
+        ("init --frames --sample 306694", "", "only 306693 classes"),
+        ("init --band 1 --sample 3", "", "cannot be used with"),
     ] {
         let run = folder.step_with(args, stdin).expect_code(2);
         assert!(run.stderr.contains(cause) && !folder.path().exists(), "{args}: {}", run.stderr);
@@ -189,4 +220,104 @@ fn bad_requests_are_refused_and_leave_things_as_they_were() {
     assert!(folder.step("run --unit 1").expect_code(2).stderr.contains("units 0 to 0"));
     fs::write(folder.path().join("plan.json"), "{}").unwrap();
     assert!(folder.step("status").expect_code(2).stderr.contains("plan.json is damaged"));
+}
+
+#[test]
+fn a_timeout_ends_every_step() {
+    let folder = Folder(tempfile::tempdir().unwrap());
+    for source in ["--grids -", "--catalogue", "--frames"] {
+        let run = folder.step_with(&format!("init {source} --timeout 0"), FAMILIAR).expect_code(3);
+        assert!(run.stderr.contains("nothing was planned") && !folder.path().exists());
+    }
+    folder.step("init --catalogue --size 4 --clues 3").expect_code(0);
+    folder.step("run").expect_code(0);
+    for step in ["status", "results"] {
+        assert_eq!(folder.step(&format!("{step} --timeout 0")).expect_code(3).stdout, "");
+    }
+    assert!(folder.step("audit --timeout 0").expect_code(3).stdout.contains("confirmed: 0 of 2"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_init_leaves_nothing() {
+    let root = tempfile::tempdir().unwrap();
+    let folder = root.path().join("new/campaign");
+    let mut init =
+        common::Running::start(&["campaign", "init", "--grids", "-", folder.to_str().unwrap()]);
+    init.feed(&format!("{FAMILIAR}\n").repeat(20));
+    common::wait_until(|| folder.exists());
+    init.signal("INT");
+    assert!(init.finish().expect_code(130).stderr.contains("nothing was planned"));
+    assert_eq!(fs::read_dir(root.path()).unwrap().count(), 0);
+}
+
+/// With one thread the grids end in order, so all that were searched are saved.
+#[cfg(unix)]
+#[test]
+fn an_interrupted_run_saves_its_place() {
+    let folder = Folder::planned("--band 1 --clues 12 --unit-size 1000000", "");
+    let path = folder.path();
+    let args = ["campaign", "run", "--json", "--threads", "1", "--checkpoint", "1"];
+    let run = common::Running::start(&[&args[..], &[path.to_str().unwrap()]].concat());
+    common::wait_until(|| path.join("work/unit-000000/checkpoint.json").exists());
+    run.signal("TERM");
+    let summary = run.finish().expect_code(130).json().remove(0);
+    assert_eq!(folder.status()["grids_checkpointed"], summary["grids_searched"]);
+}
+
+#[test]
+fn a_sample_of_frames_survives_kills_and_never_reads_as_the_theorem() {
+    let folder = Folder::planned("--frames --clues 9 --sample 6 --unit-size 2 --seed 1", "");
+    assert_eq!(folder.status()["projected_core_seconds"], Value::Null);
+    let mut runner = folder.start();
+    common::wait_until(|| folder.path().join("work").exists());
+    runner.kill().unwrap();
+    runner.wait().unwrap();
+    for runner in [folder.start(), folder.start()] {
+        let output = runner.wait_with_output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+    let status = folder.status();
+    assert_eq!([&status["frames_total"], &status["frames_done"]], [6, 6]);
+    assert_eq!(
+        [&status["complete"], &status["sample"], &status["whole_proof"]],
+        [true, true, false]
+    );
+    assert_eq!(status["grids_done"], status["grids_total"]);
+    assert!(status["projected_core_seconds"].as_f64() > status["core_seconds"].as_f64());
+    let text = folder.step("status").stdout;
+    assert!(text.contains("# sample finished: no puzzle") && !text.contains("complete"), "{text}");
+
+    let drawn =
+        minclue(&["grids", "--frames", "--random", "6", "--seed", "1", "--json"], "").json();
+    let results = folder.step("results --json").expect_code(0).json();
+    let listed = results.iter().map(|verdict| [&verdict["class"], &verdict["grid"]]);
+    assert!(listed.eq(drawn.iter().map(|class| [&class["position"], &class["grid"]])));
+    let audit = folder.step("audit --sample 2 --proof sets").expect_code(0).stdout;
+    assert!(audit.contains("confirmed: 2 of 2 drawn from 6 finished frames"), "{audit}");
+
+    let find =
+        json!({"position": 0, "grid": drawn[0]["grid"], "puzzles": [SEVENTEEN], "complete": true});
+    folder.forge(FIRST_RESULT, |result| result["finds"] = json!([find]));
+    assert_eq!(folder.status()["puzzles"], json!([SEVENTEEN]));
+    let audit = folder.step("audit --sample 1 --proof sets").expect_code(1);
+    assert!(audit.stderr.contains("is no proper puzzle with 9 clues in that frame"));
+}
+
+#[test]
+fn the_whole_proof_must_meet_both_checksums() {
+    let folder = Folder::planned("--frames --unit-size 400000", "");
+    assert_eq!(folder.status()["frames_total"], 306_693);
+    let (frames, grids) = (832_706_445_312_000_u64, 6_670_903_752_021_072_936_960_u128);
+    for (frames, grids, is_proof) in
+        [(frames, grids - 1, false), (frames - 1, grids, false), (frames, grids, true)]
+    {
+        let sums = format!(r#"{{"classes":306693,"frames":{frames},"equivalent_grids":{grids}}}"#);
+        folder.invent_result(&sums);
+        let status = folder.step("status --json").expect_code((!is_proof).into()).json().remove(0);
+        assert_eq!([&status["complete"], &status["whole_proof"]], [is_proof, is_proof]);
+        let text = folder.step("status").stdout;
+        assert_eq!(text.contains("# complete: no puzzle with 16 clues in all 9x9 grids"), is_proof);
+        assert_eq!(text.contains("NOT PROVED"), !is_proof);
+    }
 }

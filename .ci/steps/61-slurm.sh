@@ -1,6 +1,7 @@
 #!/bin/bash
 # Runs a campaign on a real one-node Slurm, cancels a task, submits again, and compares the
-# results with a clean run. The daemons run as root from a temporary folder, on 127.0.0.1 only.
+# results with a clean run. Then it submits a sample of frames in ways that could hide its job.
+# The daemons run as root from a temporary folder, on 127.0.0.1 only.
 set -euo pipefail
 
 declare -r minclue=$(realpath "${MINCLUE:-target/release/minclue}")
@@ -78,6 +79,7 @@ SlurmdParameters=config_overrides
 MaxArraySize=$array_size
 NodeName=$host NodeAddr=127.0.0.1 CPUs=2
 PartitionName=test Nodes=$host Default=YES State=UP
+PartitionName=hidden Nodes=$host Hidden=YES State=UP
 CONF
     mungekey --create --keyfile="$root/munge.key"
     munged --foreground --force --key-file="$root/munge.key" --socket="$root/munge.socket" \
@@ -94,7 +96,7 @@ CONF
 }
 
 node_is_idle() { [[ $(sinfo --noheader --format=%T) == idle ]]; }
-queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
+queue_is_empty() { [[ -z $(squeue --all --noheader) ]]; }
 submit() { "$minclue" campaign slurm "$farmed" --submit --time 10 --json; }
 expect() { [[ -n $2 ]] && jq -e "$1" <<<"$2" >/dev/null || fail "expected $1 of ${2:0:400}"; }
 
@@ -126,3 +128,22 @@ expect '.complete and (.puzzles | length > 0)' "$("$minclue" campaign status "$f
 expect '.job == null and .units == 0' "$(submit)"
 cmp <("$minclue" campaign results "$clean") <("$minclue" campaign results "$farmed")
 echo "slurm: $grids grids, with a task cancelled, gave the results of a clean run"
+
+# Of three calls at once, one submits. `-QH` holds the job, and keeps its number from minclue.
+declare -r frames=$root/frames
+"$minclue" campaign init "$frames" --frames --clues 9 --sample 2
+submit_frames() {
+    cd "$root"
+    SQUEUE_PARTITION=test SQUEUE_NAMES=other SBATCH_ARRAY_INX=0 \
+        "$minclue" campaign slurm "$frames" --submit --json --partition hidden --timeout 100 -- "$@"
+}
+declare -r calls=$(submit_frames -QH & submit_frames -QH & submit_frames --quiet --hold & wait)
+expect 'length == 3 and map(select(.job) | .tasks) == [2]' "$(jq --slurp . <<<"$calls")"
+(($(squeue --all --noheader --array | wc -l) == 2)) || fail "not 2 tasks: $(squeue --all)"
+# Tasks that cannot open their logs say so where they were submitted, and still do their work.
+rm -r "$frames/slurm/logs"
+scontrol release "$(jq 'select(.job) | .job' <<<"$calls")"
+await queue_is_empty
+expect '.complete and .frames_done == 2' "$("$minclue" campaign status "$frames" --json)"
+(($(grep -l 'cannot open the log' "$root"/minclue-*.log | wc -l) == 2)) || fail "no word of the logs"
+echo "slurm: a sample of frames was submitted once by three calls, and ran without its logs"

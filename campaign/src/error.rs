@@ -4,7 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use minclue_checker::SearchError;
-use minclue_grid::GridError;
+use minclue_frames::FrameError;
+use minclue_grid::{GridError, Stop};
 
 use crate::CatalogueError;
 
@@ -66,6 +67,18 @@ pub enum CampaignError {
     /// A Slurm command failed, or a value cannot stand in a batch script.
     #[error("{0}")]
     Slurm(String),
+    /// Frames cannot be searched as planned.
+    #[error(transparent)]
+    Frames(#[from] FrameError),
+    /// The plan in this folder numbers the classes of frames in another way than this version.
+    #[error("{} was planned with another list of frames than this version of minclue has", .0.display())]
+    OtherClasses(PathBuf),
+    /// The campaign in this folder is one of grids.
+    #[error("{} is not a campaign of frames", .0.display())]
+    NotFrames(PathBuf),
+    /// The stop signal fired.
+    #[error("cut short")]
+    Stopped,
 }
 
 impl Damage {
@@ -77,6 +90,10 @@ impl Damage {
 /// Turns the failure of `action` on `path` into an error that names both.
 pub(crate) fn failed(action: &'static str, path: &Path) -> impl Fn(io::Error) -> CampaignError {
     move |source| CampaignError::Io { action, path: path.to_owned(), source }
+}
+
+pub(crate) fn unless_stopped(stop: &Stop) -> Result<()> {
+    if stop.is_set() { Err(CampaignError::Stopped) } else { Ok(()) }
 }
 
 fn lossy<S: serde::Serializer>(path: &Path, out: S) -> std::result::Result<S::Ok, S::Error> {

@@ -8,7 +8,7 @@ use minclue_grid::{Rules, Size};
 use serde::Deserialize;
 
 use crate::error::{CampaignError, Damage, Result, failed};
-use crate::plan::{FORMAT, Plan};
+use crate::plan::{FRAMES_FORMAT, FramePlan, GRIDS_FORMAT, Plan};
 use crate::sealed;
 
 pub(crate) const PLAN: &str = "plan.json";
@@ -19,7 +19,7 @@ const WORK: &str = "work";
 /// Results are spread over subfolders of this many, which shared file systems prefer.
 const UNITS_A_FOLDER: u64 = 1000;
 
-/// A planned search of many grids, cut into units numbered from 0, with the results so far.
+/// A planned search of many grids or frames, cut into units numbered from 0, with the results so far.
 ///
 /// All its state is in a folder, on which any number of processes and machines may work at once.
 #[derive(Clone, Debug)]
@@ -39,11 +39,11 @@ impl Campaign {
             .ok_or_else(|| CampaignError::NoPlan(folder.to_owned()))?;
         let damage = |cause| Damage::new(&path, cause);
         let format = u32::deserialize(&data["format"]).map_err(damage)?;
-        if format != FORMAT {
+        if ![GRIDS_FORMAT, FRAMES_FORMAT].contains(&format) {
             return Err(CampaignError::Format(folder.to_owned(), format));
         }
         let plan = Plan::deserialize(&data).map_err(damage)?;
-        let size = Size::with_side(plan.size).filter(|_| plan.grids > 0 && plan.unit_size > 0);
+        let size = Size::with_side(plan.size).filter(|_| plan.is_possible());
         let size = size.ok_or_else(|| Damage::new(&path, "its sizes are impossible"))?;
         let rules = Rules::new(size, plan.rules);
         Ok(Self { folder: folder.to_owned(), plan, plan_checksum, rules })
@@ -59,7 +59,12 @@ impl Campaign {
         self.plan.clues
     }
 
-    /// The number of grids planned.
+    /// The number of frames planned, if it is a campaign of frames.
+    pub fn frame_count(&self) -> Option<u64> {
+        self.plan.frames().map(FramePlan::len)
+    }
+
+    /// The number of grids planned. Those of a frame count once for all orders of their rows.
     pub fn grid_count(&self) -> u64 {
         self.plan.grids
     }
@@ -69,7 +74,7 @@ impl Campaign {
         self.plan.units()
     }
 
-    /// The number of grids in each unit but the last.
+    /// The number of grids, or of frames, in each unit but the last.
     pub fn unit_size(&self) -> u64 {
         self.plan.unit_size
     }

@@ -1,19 +1,22 @@
 //! Plans a new campaign. The plan is written last, so a folder is either a campaign or not yet.
 
-use std::fs;
 use std::num::NonZeroU64;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use minclue_grid::{Grid, Rules};
+use minclue_frames::FrameSearch;
+use minclue_grid::{Grid, Rules, Stop};
+use rand::Rng;
+use rayon::prelude::*;
 
-use crate::error::{CampaignError, Result};
-use crate::folder::{GRID_LIST, PLAN, RESULTS};
+use crate::error::{CampaignError, Result, unless_stopped};
+use crate::folder::{GRID_LIST, PLAN};
 use crate::grid_list::ListWriter;
-use crate::plan::{FORMAT, Origin, Plan};
-use crate::{Campaign, Catalogue, sealed};
+use crate::new_folder::NewFolder;
+use crate::plan::{FrameOrder, FramePlan, Origin, Plan};
+use crate::{Campaign, Catalogue, FrameClasses, sealed};
 
-/// Unless told otherwise, a plan has about this many units, within these limits on their size.
+/// Unless told otherwise, a plan has about this many units, within these limits on their grids.
 const USUAL_UNITS: u64 = 1000;
 const USUAL_UNIT_SIZES: RangeInclusive<u64> = 100..=100_000;
 
@@ -25,10 +28,13 @@ pub struct PlanOptions {
     pub rules: Rules,
     /// The exact number of clues.
     pub clues: usize,
-    /// The search of a grid ends at this many puzzles.
+    /// The search of a grid or frame ends at this many puzzles.
     pub limit: usize,
-    /// The grids in a unit. By default a thousandth of them all, but from 100 to 100,000.
+    /// The grids or frames in a unit. By default a thousandth of them all, but from 100 to
+    /// 100,000 grids.
     pub unit_size: Option<NonZeroU64>,
+    /// Ends the planning with [`CampaignError::Stopped`], and leaves no campaign.
+    pub stop: Stop,
 }
 
 impl PlanOptions {
@@ -37,7 +43,7 @@ impl PlanOptions {
 
     /// The search for all puzzles with `clues` clues.
     pub fn new(rules: Rules, clues: usize) -> Self {
-        Self { rules, clues, limit: Self::DEFAULT_LIMIT, unit_size: None }
+        Self { rules, clues, limit: Self::DEFAULT_LIMIT, unit_size: None, stop: Stop::default() }
     }
 }
 
@@ -48,7 +54,7 @@ impl Campaign {
         options: &PlanOptions,
         bands: RangeInclusive<usize>,
     ) -> Result<Self> {
-        refuse_existing(folder)?;
+        let folder = NewFolder::at(folder)?;
         let source = Origin::Catalogue { first_band: *bands.start(), last_band: *bands.end() };
         let grids = Catalogue::new(options.rules)?.recorded_length(bands)?;
         write_plan(folder, options, grids, source)
@@ -61,34 +67,57 @@ impl Campaign {
         options: &PlanOptions,
         grids: impl IntoIterator<Item = std::result::Result<Grid, E>>,
     ) -> std::result::Result<Self, E> {
-        refuse_existing(folder)?;
-        let is_new = !folder.exists();
-        let plan = || {
-            let mut list = ListWriter::new(folder, &folder.join(GRID_LIST), options.rules)?;
-            for grid in grids {
-                list.push(&grid?)?;
-            }
-            let (grids, page_crc32) = list.finish()?;
-            Ok(write_plan(folder, options, grids, Origin::List { page_crc32 })?)
-        };
-        plan().inspect_err(|_| {
-            if is_new {
-                // This removes only an empty folder.
-                let _ = fs::remove_dir(folder);
-            }
+        let new_folder = NewFolder::at(folder)?;
+        let mut list = ListWriter::new(folder, &folder.join(GRID_LIST), options.rules)?;
+        for grid in grids {
+            unless_stopped(&options.stop)?;
+            list.push(&grid?)?;
+        }
+        let (grids, page_crc32) = list.finish()?;
+        // No plan may reach the disk before the list that it speaks of.
+        new_folder.sync()?;
+        Ok(write_plan(new_folder, options, grids, Origin::List { page_crc32 })?)
+    }
+
+    /// Plans, in `folder`, the search of every class of frames, which covers all classic 9x9 grids.
+    pub fn plan_frames(folder: &Path, options: &PlanOptions) -> Result<Self> {
+        plan_classes(folder, options, |classes| Ok(FrameOrder::spread(classes.count())))
+    }
+
+    /// Plans, in `folder`, the search of the classes that [`FrameClasses::sample`] draws.
+    pub fn plan_frame_sample(
+        folder: &Path,
+        options: &PlanOptions,
+        count: u64,
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Self> {
+        plan_classes(folder, options, |classes| {
+            let sample = classes.sample(count, rng)?;
+            Ok(FrameOrder::Sample(sample.iter().map(|class| class.position).collect()))
         })
     }
 }
 
-fn refuse_existing(folder: &Path) -> Result<()> {
-    if folder.join(PLAN).exists() || folder.join(RESULTS).exists() {
-        return Err(CampaignError::Exists(folder.to_owned()));
-    }
-    Ok(())
+pub(crate) fn plan_classes(
+    folder: &Path,
+    options: &PlanOptions,
+    order: impl FnOnce(&FrameClasses) -> Result<FrameOrder>,
+) -> Result<Campaign> {
+    let folder = NewFolder::at(folder)?;
+    FrameSearch::new(options.rules, options.clues)?;
+    let classes = FrameClasses::new(options.rules)?;
+    let (classes_crc32, order) = (classes.checksum(), order(&classes)?);
+    let plan = FramePlan { classes: classes.count(), classes_crc32, order };
+    let grids = |position| {
+        unless_stopped(&options.stop)?;
+        Ok(classes.get(plan.class(position)).map_or(0, |class| class.frame.grids()))
+    };
+    let grids = (0..plan.len()).into_par_iter().map(grids).sum::<Result<u64>>()?;
+    write_plan(folder, options, grids, Origin::Frames(plan))
 }
 
 fn write_plan(
-    folder: &Path,
+    folder: NewFolder,
     options: &PlanOptions,
     grids: u64,
     source: Origin,
@@ -96,18 +125,23 @@ fn write_plan(
     if grids == 0 {
         return Err(CampaignError::NoGrids);
     }
-    let usual =
-        grids.div_ceil(USUAL_UNITS).clamp(*USUAL_UNIT_SIZES.start(), *USUAL_UNIT_SIZES.end());
+    let (items, sizes) = match &source {
+        Origin::Frames(frames) => (frames.len(), 1..=u64::MAX),
+        Origin::Catalogue { .. } | Origin::List { .. } => (grids, USUAL_UNIT_SIZES),
+    };
+    let usual = items.div_ceil(USUAL_UNITS).clamp(*sizes.start(), *sizes.end());
     let plan = Plan {
-        format: FORMAT,
+        format: source.format(),
         size: options.rules.size().side(),
         rules: options.rules.variant(),
         clues: options.clues,
         limit: options.limit,
         grids,
-        unit_size: options.unit_size.map_or(usual, u64::from).min(grids),
+        unit_size: options.unit_size.map_or(usual, u64::from).min(items),
         source,
     };
-    sealed::write(folder, &folder.join(PLAN), &plan)?;
-    Campaign::open(folder)
+    unless_stopped(&options.stop)?;
+    sealed::write(folder.path(), &folder.path().join(PLAN), &plan)?;
+    folder.sync()?;
+    Campaign::open(folder.keep())
 }

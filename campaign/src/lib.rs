@@ -1,8 +1,9 @@
 //! The catalogue of inequivalent Sudoku grids, and searches of millions of grids that survive
 //! being killed.
 //!
-//! A [`Catalogue`] generates one grid of each equivalence class. A [`Campaign`] is a folder with
-//! a plan that cuts a list of grids into units, and one result for each finished unit.
+//! A [`Catalogue`] generates one grid of each equivalence class, and [`FrameClasses`] one frame of
+//! each of theirs. A [`Campaign`] is a folder with a plan that cuts a list of grids or frames into
+//! units, and one result for each finished unit.
 //!
 //! ```
 //! use minclue_campaign::{Campaign, Catalogue, PlanOptions, RunOptions};
@@ -23,10 +24,14 @@
 mod catalogue;
 mod error;
 mod folder;
+mod frame_audit;
 mod frame_classes;
 mod grid_list;
 mod init;
+mod new_folder;
 mod plan;
+#[cfg(test)]
+mod planted_frames;
 mod result;
 mod run;
 mod sealed;
@@ -39,10 +44,11 @@ mod verdicts;
 pub use catalogue::{Catalogue, CatalogueError, Grids, ListCheck, ListFault, Tally};
 pub use error::{CampaignError, Damage};
 pub use folder::Campaign;
+pub use frame_audit::{Discrepancy, Draw, FrameAudit};
 pub use frame_classes::{FrameClass, FrameClasses, FrameTally};
 pub use init::PlanOptions;
 pub use result::Verdict;
 pub use run::{Event, RunOptions, RunSummary};
 pub use slurm::{SlurmArray, SlurmOptions};
-pub use status::Status;
+pub use status::{FrameStatus, Status};
 pub use units::{Units, UnitsError};

@@ -1,23 +1,52 @@
-//! Reads a campaign's grids by position, from its list or from the catalogue.
+//! Reads a campaign's items by position: from its list, the catalogue or the classes of frames.
 
 use std::ops::Range;
 
-use minclue_grid::Grid;
+use minclue_grid::{Grid, Stop};
 
 use crate::catalogue::Cursor;
-use crate::error::Result;
+use crate::error::{CampaignError, Result};
 use crate::folder::GRID_LIST;
 use crate::grid_list::ListReader;
-use crate::plan::Origin;
-use crate::{Campaign, Catalogue};
+use crate::plan::{FramePlan, Origin};
+use crate::{Campaign, Catalogue, CatalogueError, FrameClass, FrameClasses};
+
+/// Frames are read at most this many at a time.
+const FRAMES_AT_ONCE: usize = 1024;
+
+/// What one search is of.
+#[derive(Clone, Copy)]
+pub(crate) enum Item {
+    Grid(Grid),
+    Frame(FrameClass),
+}
+
+impl Item {
+    /// The grid, or the one that stands for the frame.
+    pub fn grid(&self) -> Grid {
+        match self {
+            Self::Grid(grid) => *grid,
+            Self::Frame(class) => class.frame.grid(),
+        }
+    }
+
+    pub fn class(&self) -> Option<&FrameClass> {
+        match self {
+            Self::Grid(_) => None,
+            Self::Frame(class) => Some(class),
+        }
+    }
+}
 
 pub(crate) enum Source<'a> {
     List(ListReader<'a>),
     Catalogue(Cursor),
+    Frames(FrameClasses, &'a FramePlan),
 }
 
 impl<'a> Source<'a> {
-    pub fn new(campaign: &'a Campaign) -> Result<Self> {
+    /// A read that has far to count gives [`CampaignError::Stopped`] if `stop` fires.
+    pub fn new(campaign: &'a Campaign, stop: &Stop) -> Result<Self> {
         let rules = campaign.rules();
         Ok(match &campaign.plan.source {
             Origin::List { page_crc32 } => Self::List(ListReader {
@@ -25,20 +54,38 @@ impl<'a> Source<'a> {
                 rules,
                 page_checksums: page_crc32,
             }),
-            &Origin::Catalogue { first_band, last_band } => Self::Catalogue(Cursor::new(
-                Catalogue::new(rules)?,
-                first_band..=last_band,
-                &minclue_grid::Stop::default(),
-            )?),
+            &Origin::Catalogue { first_band, last_band } => {
+                Self::Catalogue(Cursor::new(Catalogue::new(rules)?, first_band..=last_band, stop)?)
+            }
+            Origin::Frames(plan) => {
+                let classes = FrameClasses::new(rules)?;
+                if (classes.count(), classes.checksum()) != (plan.classes, plan.classes_crc32) {
+                    return Err(CampaignError::OtherClasses(campaign.folder.clone()));
+                }
+                Self::Frames(classes, plan)
+            }
         })
     }
 
-    /// The first few grids of a range of positions that is not empty, and at least one.
-    pub fn read(&mut self, positions: Range<u64>) -> Result<Vec<Grid>> {
+    /// The first few items of a range of positions that is not empty, and at least one.
+    pub fn read(&mut self, positions: Range<u64>) -> Result<Vec<Item>> {
         let most = usize::try_from(positions.end - positions.start).unwrap_or(usize::MAX);
-        match self {
-            Self::List(list) => list.read(positions.start, most),
-            Self::Catalogue(cursor) => Ok(cursor.read(positions.start, most)?),
-        }
+        let grids = match self {
+            Self::List(list) => list.read(positions.start, most)?,
+            Self::Catalogue(cursor) => cursor.read(positions.start, most).map_err(stopped)?,
+            Self::Frames(classes, plan) => {
+                let class =
+                    |position| classes.get(plan.class(position)).expect("the plan is sound");
+                return Ok(positions.take(FRAMES_AT_ONCE).map(class).map(Item::Frame).collect());
+            }
+        };
+        Ok(grids.into_iter().map(Item::Grid).collect())
+    }
+}
+
+fn stopped(error: CatalogueError) -> CampaignError {
+    match error {
+        CatalogueError::Stopped => CampaignError::Stopped,
+        error => error.into(),
     }
 }

@@ -6,7 +6,9 @@ use std::path::Path;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use minclue_campaign::{Campaign, CampaignError, Event, PlanOptions, RunOptions, RunSummary};
+use minclue_campaign::{
+    Campaign, CampaignError, Event, FrameClass, FrameClasses, PlanOptions, RunOptions, RunSummary,
+};
 use minclue_checker::Search;
 use minclue_grid::{Grid, Puzzle, Rules, Size, Stop};
 use rand::SeedableRng;
@@ -140,12 +142,60 @@ fn a_folder_of_format_1_opens_and_resumes() {
     assert_eq!(verdicts(&campaign), searched(&grids, 4));
 }
 
+/// The fixture has three units of two frames: one finished, one with a checkpoint, one not begun.
+#[test]
+fn a_folder_of_format_2_opens_and_resumes() {
+    let folder = tempfile::tempdir().unwrap();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-2"), folder.path());
+    let campaign = Campaign::open(folder.path()).unwrap();
+    let frames = campaign.status().unwrap().frames.unwrap();
+    assert_eq!((frames.total, frames.done.classes, frames.checkpointed), (6, 2, 1));
+    assert_eq!(run(&campaign).frames_searched, Some(3));
+    let status = campaign.status().unwrap();
+    assert!(status.is_complete() && !status.has_all_frames() && status.finds.is_empty());
+
+    let classes = FrameClasses::new(campaign.rules()).unwrap();
+    let sample: Vec<_> =
+        verdicts(&campaign).iter().map(|(grid, _)| classes.class_of(grid)).collect();
+    let size = |class: &FrameClass| u128::from(class.size() * class.frame.grids()) * 216;
+    assert_eq!(status.frames.unwrap().done.equivalent_grids, sample.iter().map(size).sum());
+    assert_eq!(status.grids_done, status.grids_total);
+
+    let path = folder.path().join("plan.json");
+    let mut plan: serde_json::Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
+    plan["data"]["source"]["frames"]["classes_crc32"] = 1.into();
+    seal(&path, &plan["data"].to_string());
+    let refused = Campaign::open(folder.path()).unwrap().run(
+        &RunOptions::default(),
+        &Stop::default(),
+        &|_| {},
+    );
+    assert!(matches!(refused, Err(CampaignError::OtherClasses(_))));
+}
+
+#[test]
+fn stopped_planning_leaves_only_what_was_there() {
+    let (root, options) = (tempfile::tempdir().unwrap(), PlanOptions::new(rules(), 4));
+    let grid = Grid::random(rules(), &mut ChaCha8Rng::seed_from_u64(1));
+    // The signal comes after the last grid, when the list is about to get its name.
+    let signal = std::iter::from_fn(|| {
+        options.stop.cancel();
+        None
+    });
+    let grids = [Ok(grid)].into_iter().chain(signal);
+    let planned = Campaign::plan_list(&root.path().join("new/deep/folder"), &options, grids);
+    assert!(matches!(planned, Err(CampaignError::Stopped)));
+    assert_eq!(fs::read_dir(root.path()).unwrap().count(), 0);
+}
+
+fn seal(path: &Path, data: &str) {
+    let checksum = crc32fast::hash(data.as_bytes());
+    fs::write(path, format!("{{\"crc32\":\"{checksum:08x}\",\"data\":{data}}}\n")).unwrap();
+}
+
 #[test]
 fn a_later_format_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    let data = r#"{"format":2}"#;
-    let checksum = crc32fast::hash(data.as_bytes());
-    let plan = format!("{{\"crc32\":\"{checksum:08x}\",\"data\":{data}}}\n");
-    fs::write(folder.path().join("plan.json"), plan).unwrap();
-    assert!(matches!(Campaign::open(folder.path()), Err(CampaignError::Format(_, 2))));
+    seal(&folder.path().join("plan.json"), r#"{"format":3}"#);
+    assert!(matches!(Campaign::open(folder.path()), Err(CampaignError::Format(_, 3))));
 }

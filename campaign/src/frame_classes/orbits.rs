@@ -81,9 +81,26 @@ impl Orbits {
 
     /// Every form, in order, with its number of automorphisms.
     pub fn forms(&self) -> Vec<(Form, u32)> {
-        let candidates = (0..self.pairs.len() as u16)
-            .flat_map(|pair| self.stacks.all().map(move |third| Form { pair, third }));
-        candidates.filter_map(|form| Some((form, self.automorphisms(form)?))).collect()
+        let mut forms = Vec::new();
+        // The class of a pair, in whichever order gives the lower one.
+        let lowest = |a: Stack, b: Stack| self.pair(a, b).0.min(self.pair(b, a).0);
+        let mut pairs = (0..).zip(&self.pairs).peekable();
+        while let Some(&(_, &Pair { stacks: [first, _], .. })) = pairs.peek() {
+            // Most candidates hold a lower pair with their first stack, which this table shows.
+            let with_first: Vec<u16> =
+                self.stacks.all().map(|other| lowest(first, other)).collect();
+            while let Some((pair, known)) = pairs.next_if(|(_, pair)| pair.stacks[0] == first) {
+                let may_stand = |stack: &Stack| with_first[stack.index()] >= pair;
+                if may_stand(&known.stacks[1]) {
+                    let candidates =
+                        self.stacks.all().filter(may_stand).map(|third| Form { pair, third });
+                    forms.extend(
+                        candidates.filter_map(|form| Some((form, self.automorphisms(form)?))),
+                    );
+                }
+            }
+        }
+        forms
     }
 
     /// The form of any three stacks.

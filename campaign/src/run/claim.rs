@@ -7,6 +7,8 @@
 use std::fs::{self, File, TryLockError};
 use std::io::ErrorKind;
 
+use minclue_grid::Stop;
+
 use crate::Campaign;
 use crate::error::{Result, failed};
 use crate::result::Stored;
@@ -51,8 +53,8 @@ fn is_race(kind: ErrorKind) -> bool {
 }
 
 /// Clears away the work folders of finished units, which a kill can leave behind.
-pub(super) fn sweep(campaign: &Campaign) -> Result<()> {
-    for unit in campaign.units_begun()? {
+pub(super) fn sweep(campaign: &Campaign, stop: &Stop) -> Result<()> {
+    for unit in campaign.units_begun()?.into_iter().take_while(|_| !stop.is_set()) {
         if let Stored::Sound(_) = campaign.load_result(unit)? {
             let _ = fs::remove_dir_all(campaign.work_path(unit));
         }

@@ -1,4 +1,4 @@
-//! The thread that takes up units, deals their grids to the searching threads and saves outcomes.
+//! The thread that takes up units, deals their items to the searching threads and saves outcomes.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -7,15 +7,14 @@ use std::time::{Duration, Instant};
 use std::vec;
 
 use minclue_checker::End;
-use minclue_grid::Grid;
 
 use super::open_unit::{Attempt, OpenUnit};
 use super::{Event, Run, RunSummary, Searched, Task};
 use crate::Units;
-use crate::error::Result;
-use crate::source::Source;
+use crate::error::{CampaignError, Result};
+use crate::source::{Item, Source};
 
-/// Each thread has a grid in hand and this many waiting, to bridge a write to disk.
+/// Each thread has an item in hand and this many waiting, to bridge a write to disk.
 const WAITING_A_THREAD: usize = 2;
 
 /// How soon the dealer notices the stop signal.
@@ -28,10 +27,10 @@ pub(super) struct Dealer<'a, 'run> {
     untried: Box<dyn Iterator<Item = u64> + 'a>,
     held: Vec<Range<u64>>,
     open: BTreeMap<u64, Box<OpenUnit<'run>>>,
-    /// The positions of the newest open unit that are not yet dealt, and the first of their grids.
+    /// The positions of the newest open unit that are not yet dealt, and the first of their items.
     undealt: Range<u64>,
-    read_ahead: vec::IntoIter<Grid>,
-    /// For each unit in which a grid ran out of time, the first such position.
+    read_ahead: vec::IntoIter<Item>,
+    /// For each unit in which an item ran out of time, the first such position.
     stuck: BTreeMap<u64, u64>,
 }
 
@@ -110,24 +109,28 @@ impl<'a, 'run> Dealer<'a, 'run> {
             }
         }
         if self.read_ahead.len() == 0 {
-            self.read_ahead = self.source.read(self.undealt.clone())?.into_iter();
+            self.read_ahead = match self.source.read(self.undealt.clone()) {
+                Err(CampaignError::Stopped) => return Ok(None),
+                items => items?.into_iter(),
+            };
         }
         let next = self.undealt.next().zip(self.read_ahead.next());
-        Ok(next.map(|(position, grid)| Task { position, grid }))
+        Ok(next.map(|(position, item)| Task { position, item }))
     }
 
     fn record(&mut self, searched: Searched) -> Result<()> {
-        let Searched { task: Task { position, grid }, outcome, seconds } = searched;
+        let Searched { task: Task { position, item }, outcome, seconds } = searched;
         let (outcome, unit) = (outcome?, position / self.run.campaign.unit_size());
-        // A unit that was given up may still get outcomes from after the grid that stopped it.
+        // A unit that was given up may still get outcomes from after the item that stopped it.
         let Some(open) = self.open.get_mut(&unit) else { return Ok(()) };
         if outcome.end != End::Stopped {
-            self.summary.grids_searched += 1;
+            self.summary.grids_searched += outcome.grids;
+            self.summary.frames_searched = self.summary.frames_searched.map(|frames| frames + 1);
             self.summary.puzzles_found += outcome.puzzles.len() as u64;
-            open.record(position, grid, outcome, seconds);
+            open.record(position, item, outcome, seconds);
             (self.run.on_event)(Event::Searched);
         } else if !self.run.stop.is_set() {
-            (self.run.on_event)(Event::TimedOut(&grid));
+            (self.run.on_event)(Event::TimedOut(&item.grid()));
             let first = self.stuck.entry(unit).or_insert(position);
             *first = position.min(*first);
             if self.undealt.end == open.missing().end {

@@ -1,24 +1,27 @@
 //! Runs a campaign's missing units on the threads of the current rayon pool.
 //!
-//! One extra thread claims units, deals out their grids and writes the results, so the searching
+//! One extra thread claims units, deals out their items and writes the results, so the searching
 //! threads never wait for the disk or for the end of a unit.
 
 mod claim;
+mod clock;
 mod dealer;
 mod open_unit;
+mod searcher;
 
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
-use minclue_checker::{Outcome, Search, SearchError};
 use minclue_grid::{Grid, Stop};
 
 use crate::error::{CampaignError, Damage, Result};
-use crate::source::Source;
+use crate::source::{Item, Source};
 use crate::{Campaign, Units};
+use clock::Clock;
 use dealer::Dealer;
+pub(crate) use searcher::{Finding, Searcher};
 
 /// How often units held by other runners are tried again.
 const RETRY: Duration = Duration::from_millis(250);
@@ -29,7 +32,7 @@ const RETRY: Duration = Duration::from_millis(250);
 pub struct RunOptions {
     /// The units to finish; by default, all.
     pub units: Option<Units>,
-    /// The time allowed for one grid. A grid that needs more leaves its unit unfinished.
+    /// The time allowed for one grid or frame. One that needs more leaves its unit unfinished.
     pub grid_timeout: Option<Duration>,
     /// How often unfinished units are saved, which bounds the work that a kill can cost.
     pub checkpoint_interval: Duration,
@@ -45,13 +48,13 @@ impl Default for RunOptions {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Event<'a> {
-    /// One more grid has been searched.
+    /// One more grid, or frame, has been searched.
     Searched,
-    /// This many more grids turn out to have been searched before, or by another runner.
+    /// This many more of them turn out to have been searched before, or by another runner.
     Skipped(u64),
     /// This file is damaged, and its work will be done again.
     Damaged(&'a Damage),
-    /// This grid ran out of time.
+    /// This grid, or the frame that it stands for, ran out of time.
     TimedOut(&'a Grid),
     /// Only these units are left, and other runners hold them.
     Waiting(&'a Units),
@@ -65,6 +68,9 @@ pub struct RunSummary {
     pub units_finished: u64,
     /// The grids that it searched.
     pub grids_searched: u64,
+    /// The frames that held those grids, in a campaign of frames.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frames_searched: Option<u64>,
     /// The puzzles that it found.
     pub puzzles_found: u64,
     /// Whether all the units asked for are now finished, by whichever runner.
@@ -75,6 +81,7 @@ pub struct RunSummary {
 struct Run<'a> {
     campaign: &'a Campaign,
     options: &'a RunOptions,
+    search: &'a Searcher<'a>,
     /// Fires with the caller's signal, and when any thread fails.
     stop: Stop,
     on_event: &'a (dyn Fn(Event<'_>) + Sync),
@@ -82,12 +89,12 @@ struct Run<'a> {
 
 struct Task {
     position: u64,
-    grid: Grid,
+    item: Item,
 }
 
 struct Searched {
     task: Task,
-    outcome: std::result::Result<Outcome, SearchError>,
+    outcome: Result<Finding>,
     seconds: f64,
 }
 
@@ -102,14 +109,25 @@ impl Campaign {
         stop: &Stop,
         on_event: &(dyn Fn(Event<'_>) + Sync),
     ) -> Result<RunSummary> {
+        self.run_with(&*searcher::planned(self)?, options, stop, on_event)
+    }
+
+    pub(crate) fn run_with(
+        &self,
+        search: &Searcher<'_>,
+        options: &RunOptions,
+        stop: &Stop,
+        on_event: &(dyn Fn(Event<'_>) + Sync),
+    ) -> Result<RunSummary> {
         let all = Units::from(0..self.unit_count());
         let mut units = options.units.clone().unwrap_or_else(|| all.clone());
         if !units.without(&all).is_empty() {
             return Err(CampaignError::NoSuchUnit(self.unit_count()));
         }
-        let run = Run { campaign: self, options, stop: stop.child(None), on_event };
-        let mut source = Source::new(self)?;
-        let mut summary = RunSummary { complete: true, ..RunSummary::default() };
+        let run = Run { campaign: self, options, search, stop: stop.child(None), on_event };
+        let mut source = Source::new(self, &run.stop)?;
+        let frames_searched = self.frame_count().map(|_| 0);
+        let mut summary = RunSummary { complete: true, frames_searched, ..RunSummary::default() };
         for pass in 0.. {
             units = run.pass(&units, &mut source, &mut summary)?;
             if units.is_empty() || stop.is_set() {
@@ -120,14 +138,14 @@ impl Campaign {
             }
             thread::sleep(RETRY);
         }
-        claim::sweep(self)?;
+        claim::sweep(self, stop)?;
         summary.complete &= units.is_empty();
         Ok(summary)
     }
 
-    /// The number of grids in `units`.
+    /// The number of grids in `units`; in a campaign of frames, the number of frames.
     pub fn grids_in(&self, units: &Units) -> u64 {
-        let before = |unit: u64| unit.saturating_mul(self.unit_size()).min(self.grid_count());
+        let before = |unit: u64| unit.saturating_mul(self.unit_size()).min(self.plan.items());
         units.ranges().iter().map(|range| before(range.end) - before(range.start)).sum()
     }
 }
@@ -143,6 +161,7 @@ impl<'a> Run<'a> {
         let ((task_sender, tasks), (searched_sender, searched)) =
             (mpsc::channel(), mpsc::channel());
         let (tasks, threads) = (Mutex::new(tasks), rayon::current_num_threads());
+        let clock = Clock::new(threads, Instant::now());
         thread::scope(|scope| {
             let dealer = scope.spawn(move || {
                 let _guard = CancelOnPanic(&self.stop);
@@ -150,25 +169,32 @@ impl<'a> Run<'a> {
                     Dealer::new(self, units, source, summary).deal(task_sender, &searched, threads);
                 held.inspect_err(|_| self.stop.cancel())
             });
-            rayon::broadcast(|_| self.search_tasks(&tasks, &searched_sender));
+            rayon::broadcast(|_| self.search_tasks(&tasks, &searched_sender, &clock));
             dealer.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
         })
     }
 
-    /// A thread that finds no more tasks goes back to the pool, where it helps with the last grids.
-    fn search_tasks(&self, tasks: &Mutex<Receiver<Task>>, searched: &Sender<Searched>) {
+    /// A thread that finds no more tasks goes back to the pool, where it helps with the last items.
+    fn search_tasks(
+        &self,
+        tasks: &Mutex<Receiver<Task>>,
+        searched: &Sender<Searched>,
+        clock: &Clock,
+    ) {
         let _guard = CancelOnPanic(&self.stop);
-        let mut search = Search::new(self.campaign.rules(), self.campaign.clues());
-        search.limit = self.campaign.plan.limit;
         let next_task = || tasks.lock().ok()?.recv().ok();
         while let Some(task) = next_task()
             && !self.stop.is_set()
         {
-            let started = Instant::now();
-            let outcome = search.run(&task.grid, &self.stop.child(self.options.grid_timeout));
+            let started = clock.read(Instant::now());
+            let outcome = (self.search)(&task.item, &self.stop.child(self.options.grid_timeout));
+            let seconds = clock.read(Instant::now()) - started;
             // If the dealer has gone, the run is ending anyway.
-            let _ =
-                searched.send(Searched { task, outcome, seconds: started.elapsed().as_secs_f64() });
+            let _ = searched.send(Searched { task, outcome, seconds });
+        }
+        // A grid is over too soon to gain much from help.
+        if self.campaign.plan.frames().is_some() {
+            clock.add_helper(Instant::now());
         }
     }
 }

@@ -1,27 +1,25 @@
-//! A claimed unit: collects its grids' outcomes in order, and saves them.
+//! A claimed unit: collects its items' outcomes in order, and saves them.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use minclue_checker::Outcome;
-use minclue_grid::Grid;
-
 use super::claim::Claim;
-use super::{Event, Run};
+use super::{Event, Finding, Run};
 use crate::error::Result;
 use crate::result::{Stored, UnitResult};
+use crate::source::Item;
 use crate::{Campaign, sealed};
 
 pub(super) struct OpenUnit<'a> {
     campaign: &'a Campaign,
     claim: Claim,
-    /// Covers the grids before `missing`.
+    /// Covers the items before `missing`.
     result: UnitResult,
     missing: Range<u64>,
     /// Outcomes that came before their turn, by position.
-    early: BTreeMap<u64, (Grid, Outcome, f64)>,
-    /// The number of grids in the checkpoint on disk.
+    early: BTreeMap<u64, (Item, Finding, f64)>,
+    /// The number of items in the checkpoint on disk.
     saved: u64,
 }
 
@@ -37,7 +35,7 @@ impl<'a> OpenUnit<'a> {
     pub fn attempt(run: &Run<'a>, unit: u64) -> Result<Attempt<'a>> {
         let campaign = run.campaign;
         if let Stored::Sound(result) = campaign.load_result(unit)? {
-            (run.on_event)(Event::Skipped(result.grids));
+            (run.on_event)(Event::Skipped(result.items()));
             return Ok(Attempt::Finished);
         }
         let Some(claim) = Claim::take(campaign, unit)? else {
@@ -45,7 +43,7 @@ impl<'a> OpenUnit<'a> {
         };
         let sound = |stored| match stored {
             Stored::Sound(result) => {
-                (run.on_event)(Event::Skipped(result.grids));
+                (run.on_event)(Event::Skipped(result.items()));
                 Some(result)
             }
             Stored::Damaged(damage) => {
@@ -61,38 +59,38 @@ impl<'a> OpenUnit<'a> {
         }
         let checkpoint = sound(campaign.load_checkpoint(unit)?);
         let result = checkpoint.unwrap_or_else(|| UnitResult::empty(campaign, unit));
-        let (planned, saved) = (campaign.plan.positions(unit), result.grids);
+        let (planned, saved) = (campaign.plan.positions(unit), result.items());
         let missing = planned.start + saved..planned.end;
         let open = Self { campaign, claim, result, missing, early: BTreeMap::new(), saved };
         Ok(Attempt::Opened(Box::new(open)))
     }
 
-    /// The positions from the first grid without an outcome to the unit's end.
+    /// The positions from the first item without an outcome to the unit's end.
     pub fn missing(&self) -> Range<u64> {
         self.missing.clone()
     }
 
     /// Takes the outcome of a search that was not cut short.
-    pub fn record(&mut self, position: u64, grid: Grid, outcome: Outcome, seconds: f64) {
-        self.early.insert(position, (grid, outcome, seconds));
-        while let Some((grid, outcome, seconds)) = self.early.remove(&self.missing.start) {
-            self.result.push(self.missing.start, grid, outcome, seconds);
+    pub fn record(&mut self, position: u64, item: Item, finding: Finding, seconds: f64) {
+        self.early.insert(position, (item, finding, seconds));
+        while let Some((item, finding, seconds)) = self.early.remove(&self.missing.start) {
+            self.result.push(self.missing.start, &item, finding, seconds);
             self.missing.start += 1;
         }
     }
 
-    /// Writes the result, once no grid is missing.
+    /// Writes the result, once no item is missing.
     pub fn publish(self) -> Result<()> {
         self.write(&self.campaign.result_path(self.result.unit))?;
         self.claim.release_finished(self.campaign, self.result.unit);
         Ok(())
     }
 
-    /// Saves the grids before the first missing one.
+    /// Saves the items before the first missing one.
     pub fn checkpoint(&mut self) -> Result<()> {
-        if self.result.grids > self.saved {
+        if self.result.items() > self.saved {
             self.write(&self.campaign.checkpoint_path(self.result.unit))?;
-            self.saved = self.result.grids;
+            self.saved = self.result.items();
         }
         Ok(())
     }

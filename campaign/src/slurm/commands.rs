@@ -1,15 +1,60 @@
 //! Calls Slurm's own commands, never through a shell, and reads their answers.
 
+use std::env;
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use minclue_grid::Stop;
+
+use super::process::{self, Answer};
+use super::{SlurmOptions, arguments};
 use crate::error::{CampaignError, Result};
 
-/// The most tasks that an array may have, if a cluster answers.
-pub(super) fn largest_array() -> Result<Option<u64>> {
-    let config = output(Command::new("scontrol").args(["show", "config"]));
-    match config.ok().and_then(|config| array_limit(&config)) {
+/// The states that a job does not come back from. In all others, such as held, stopped or being
+/// requeued, it may still do its work.
+const ENDED: [&str; 10] = [
+    "BOOT_FAIL",
+    "CANCELLED",
+    "COMPLETED",
+    "DEADLINE",
+    "FAILED",
+    "NODE_FAIL",
+    "OUT_OF_MEMORY",
+    "PREEMPTED",
+    "REVOKED",
+    "TIMEOUT",
+];
+
+/// A task of an array in the queue.
+#[derive(Debug, PartialEq)]
+pub(super) struct QueuedTask {
+    pub job: u64,
+    pub index: usize,
+    /// The first word of the job's comment.
+    pub comment: String,
+}
+
+/// A job that was submitted.
+#[derive(Debug, PartialEq)]
+pub(super) struct Job {
+    pub number: u64,
+    /// Its cluster, if Slurm named one.
+    pub cluster: Option<String>,
+}
+
+/// The most tasks that an array may have on all of `clusters`, or the local one, if any answers.
+pub(super) fn largest_array(clusters: &[String], stop: &Stop) -> Result<Option<u64>> {
+    let named = clusters.iter().map(|name| Some(name.as_str()));
+    let mut limits = Vec::new();
+    for cluster in named.chain(clusters.is_empty().then_some(None)) {
+        let mut scontrol = command_for("scontrol", cluster);
+        match process::run(scontrol.args(["show", "config"]), stop).and_then(Answer::success) {
+            Err(CampaignError::Stopped) => return Err(CampaignError::Stopped),
+            config => limits.extend(config.ok().and_then(|config| array_limit(&config))),
+        }
+    }
+    match limits.into_iter().min() {
         Some(0) => Err(CampaignError::Slurm("this cluster has job arrays turned off".into())),
         limit => Ok(limit),
     }
@@ -24,38 +69,59 @@ fn array_limit(config: &str) -> Option<u64> {
     ["MaxArraySize", "max_array_tasks"].into_iter().filter_map(setting).min()
 }
 
-/// The job and task numbers of this user's array tasks that are still to run or running.
-pub(super) fn live_tasks() -> Result<Vec<(u64, usize)>> {
-    let mut squeue = Command::new("squeue");
-    squeue.args(["--me", "--noheader", "--array", "--format=%F %K"]);
-    let queue = output(squeue.arg("--states=PENDING,CONFIGURING,RUNNING,SUSPENDED"))?;
-    let task = |line: &str| {
-        let (job, task) = line.trim().split_once(' ')?;
-        Some((job.parse().ok()?, task.parse().ok()?))
-    };
-    Ok(queue.lines().filter_map(task).collect())
-}
-
-/// Submits a script, and gives the job's number.
-pub(super) fn submit(script: &Path, arguments: &[OsString]) -> Result<u64> {
-    let answer = output(Command::new("sbatch").arg("--parsable").args(arguments).arg(script))?;
-    // The last line is the number, perhaps followed by `;` and a cluster's name.
-    let job = || answer.lines().last()?.split([';', ' ']).find_map(|word| word.parse().ok());
-    let unexpected =
-        || CampaignError::Slurm(format!("sbatch gave no job number: {:?}", answer.trim()));
-    job().ok_or_else(unexpected)
-}
-
-fn output(command: &mut Command) -> Result<String> {
-    let name = command.get_program().display().to_string();
-    let output = command.stdin(Stdio::null()).output();
-    let output =
-        output.map_err(|cause| CampaignError::Slurm(format!("cannot run {name}: {cause}")))?;
-    if !output.status.success() {
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        return Err(CampaignError::Slurm(format!("{name} failed: {}", complaint.trim())));
+/// This user's array tasks that have not ended, in all partitions of a cluster or the local one.
+pub(super) fn live_tasks(cluster: Option<&str>, stop: &Stop) -> Result<Vec<QueuedTask>> {
+    let mut squeue = command_for("squeue", cluster);
+    // Most of these hide jobs, and no option undoes them.
+    for (name, _) in
+        env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"SQUEUE_"))
+    {
+        squeue.env_remove(name);
     }
-    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+    squeue.args(["--me", "--all", "--states=all", "--noheader", "--array", "--format=%F %K %T %k"]);
+    Ok(process::run(&mut squeue, stop)?.success()?.lines().filter_map(live_task).collect())
+}
+
+fn live_task(line: &str) -> Option<QueuedTask> {
+    let mut words = line.split_whitespace();
+    let (job, index) = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
+    let has_ended = words.next().is_some_and(|state| ENDED.contains(&state));
+    let comment = words.next().unwrap_or_default().to_owned();
+    (!has_ended).then_some(QueuedTask { job, index, comment })
+}
+
+/// Submits a script that was made with `options`.
+pub(super) fn submit(script: &Path, extra: &[OsString], options: &SlurmOptions) -> Result<Answer> {
+    let mut sbatch = Command::new("sbatch");
+    // The environment would override these lines of the script.
+    for (name, is_in_script) in [
+        ("SBATCH_ARRAY_INX", true),
+        ("SBATCH_SIGNAL", true),
+        ("SBATCH_TIMELIMIT", options.time.is_some()),
+        ("SBATCH_PARTITION", options.partition.is_some()),
+        ("SBATCH_ACCOUNT", options.account.is_some()),
+    ] {
+        if is_in_script {
+            sbatch.env_remove(name);
+        }
+    }
+    let extra = extra.iter().filter(|argument| !arguments::is_quiet(argument));
+    process::run(sbatch.arg("--parsable").args(extra).arg(script), &options.stop)
+}
+
+/// The job in the answer of `sbatch`: on its last line a number, and perhaps `;` and a cluster.
+pub(super) fn submitted_job(answer: &str) -> Option<Job> {
+    let line = answer.trim().lines().last()?;
+    let (words, cluster) =
+        line.split_once(';').map_or((line, None), |(job, name)| (job, Some(name)));
+    let number = words.split(' ').find_map(|word| word.parse().ok())?;
+    Some(Job { number, cluster: cluster.filter(|name| !name.is_empty()).map(str::to_owned) })
+}
+
+fn command_for(program: &str, cluster: Option<&str>) -> Command {
+    let mut command = Command::new(program);
+    command.env_remove("SLURM_CLUSTERS").args(cluster.map(|name| format!("--clusters={name}")));
+    command
 }
 
 #[cfg(test)]
@@ -69,5 +135,15 @@ mod tests {
         let both = format!("{size}SchedulerParameters = defer,max_array_tasks=50,bf_window=9\n");
         assert_eq!(array_limit(&both), Some(50));
         assert_eq!(array_limit("nothing of the kind"), None);
+    }
+
+    #[test]
+    fn only_tasks_that_have_ended_are_passed_over() {
+        let task = |comment: &str| Some(QueuedTask { job: 7, index: 3, comment: comment.into() });
+        assert_eq!(live_task("7 3 REQUEUE_HOLD minclue-1"), task("minclue-1"));
+        assert_eq!(live_task("7 3 STOPPED (null)"), task("(null)"));
+        for line in ["7 3 CANCELLED minclue-1", "7 N/A RUNNING x", "CLUSTER: far", ""] {
+            assert_eq!(live_task(line), None);
+        }
     }
 }

@@ -9,17 +9,36 @@ use super::SlurmOptions;
 use crate::Units;
 use crate::error::{CampaignError, Result};
 
-/// A task is asked to save its work this many seconds before its wall time ends.
+/// A task is asked to save its work this many seconds, or up to a minute more, before its wall
+/// time ends.
 const WARNING_SECONDS: u32 = 30;
+
+/// Slurm's own output file would be one more for each task, and where it cannot be opened the task
+/// fails without a word. So the script opens the log, and says elsewhere why it could not.
+const OPEN_LOG: &str = r#"name=$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log
+if failure=$({ true >>"$logs/$name"; } 2>&1); then
+  exec >>"$logs/$name" 2>&1
+else
+  printf 'minclue: cannot open the log: %s\n' "$failure" >&2
+  for spare in "${SLURM_SUBMIT_DIR:-.}" "${HOME:-.}" "${TMPDIR:-/tmp}"; do
+    if printf 'minclue: cannot open the log: %s\n' "$failure" >>"$spare/minclue-$name"; then
+      exec >>"$spare/minclue-$name" 2>&1
+      break
+    fi
+  done
+fi"#;
 
 pub(super) fn render(
     folder: &Path,
     logs: &Path,
     tasks: &[Units],
+    tag: &str,
     options: &SlurmOptions,
 ) -> Result<String> {
     let (program, folder, logs) = (quoted(&options.program)?, quoted(folder)?, quoted(logs)?);
-    let directives = directives(tasks.len(), options)?;
+    let directives = directives(tasks.len(), tag, options)?;
+    let timeout = options.grid_timeout.map(|limit| format!(" --timeout {}", limit.as_secs_f64()));
+    let timeout = timeout.unwrap_or_default();
     let case = |(task, units)| format!("  {task}) units={units} ;;\n");
     let cases: String = tasks.iter().enumerate().map(case).collect();
     Ok(format!(
@@ -27,20 +46,22 @@ pub(super) fn render(
 {directives}
 # Written by `minclue campaign slurm`. Running it again is safe: finished units are skipped.
 set -eu
-exec >>{logs}/"$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log" 2>&1
+logs={logs}
+{OPEN_LOG}
 case $SLURM_ARRAY_TASK_ID in
 {cases}esac
 # With `exec`, the signal before the wall time reaches minclue, which saves its place.
-exec {program} campaign run --threads "${{SLURM_CPUS_PER_TASK:-1}}" --unit "$units" {folder}
+exec {program} campaign run --threads "${{SLURM_CPUS_PER_TASK:-1}}"{timeout} --unit "$units" {folder}
 "#
     ))
 }
 
-fn directives(tasks: usize, options: &SlurmOptions) -> Result<String> {
+fn directives(tasks: usize, tag: &str, options: &SlurmOptions) -> Result<String> {
     let throttle = options.max_running.map_or(String::new(), |most| format!("%{most}"));
     let mut directives = vec![
         "job-name=minclue".to_owned(),
         format!("array=0-{}{throttle}", tasks - 1),
+        format!("comment={tag}"),
         "ntasks=1".to_owned(),
         format!("cpus-per-task={}", options.cpus_per_task),
         format!("signal=B:TERM@{WARNING_SECONDS}"),

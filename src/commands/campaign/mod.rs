@@ -1,4 +1,4 @@
-//! `minclue campaign`: searches of many grids that are planned once and resumed at will.
+//! `minclue campaign`: searches of many grids or frames that are planned once and resumed at will.
 
 mod audit;
 mod init;
@@ -9,10 +9,10 @@ mod status;
 
 use minclue_campaign::CampaignError;
 
-use crate::context::Context;
+use crate::context::{Context, warn};
 use crate::error::{Error, Result, Status};
 
-/// Plan, run, resume and audit a search of many grids, on one machine or a cluster
+/// Plan, run, resume and audit a search of many grids or frames, on one machine or a cluster
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  minclue campaign init band1 --band 1 --clues 16\n  \
     minclue campaign run band1\n  minclue campaign status band1")]
@@ -42,8 +42,17 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     }
 }
 
+/// Ends a step that a timeout or a signal cut short, saying what that left undone.
+fn cut_short(undone: &str) -> Result<Status> {
+    warn(format!("cut short; {undone}"));
+    Ok(Status::TimedOut)
+}
+
 impl From<CampaignError> for Error {
     fn from(error: CampaignError) -> Self {
-        Error::new(error)
+        match error {
+            CampaignError::Stopped => Error::Interrupted,
+            error => Error::new(error),
+        }
     }
 }

@@ -1,19 +1,20 @@
-//! `minclue campaign results`: the verdict on every finished grid.
+//! `minclue campaign results`: the verdict on every finished grid or frame.
 
 use std::path::PathBuf;
 
-use minclue_campaign::{Campaign, Verdict};
+use minclue_campaign::{Campaign, CampaignError, Verdict};
 use serde::Serialize;
 
+use super::cut_short;
 use super::status::describe_verdict;
 use crate::context::{Context, warn};
 use crate::error::{Error, Result, Status};
-use crate::report::Report;
+use crate::report::{Report, counted};
 
 /// Output is written in pieces of about this many bytes.
 const PIECE: usize = 64 << 10;
 
-/// Print the verdict on every finished grid, in the order of the plan, as `check` would
+/// Print the verdict on every finished grid or frame, in the order of the plan, as `check` would
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  minclue campaign results sample --json")]
 pub struct Args {
@@ -31,30 +32,32 @@ struct Answer<'a> {
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let campaign = Campaign::open(&args.folder)?;
-    let (status, clues) = (campaign.status()?, campaign.clues());
+    let (stop, clues) = (context.interrupt.child(context.timeout), campaign.clues());
+    let status = match campaign.status_until(&stop) {
+        Err(CampaignError::Stopped) => return cut_short("no verdict was printed"),
+        status => status?,
+    };
     status.damaged.iter().for_each(warn);
     let mut report = Report::default();
-    let listed = campaign.for_each_verdict(&status, |verdict| {
+    let listed = campaign.for_each_verdict_until(&status, &stop, |verdict| {
         if context.json {
             report.json(&Answer { verdict: &verdict, clues });
         } else {
             describe_verdict(&verdict, clues, &mut report);
         }
-        if report.bytes() >= PIECE {
-            report.print()?;
-        }
-        if context.interrupted() { Err(Error::new("interrupted")) } else { Ok(()) }
+        if report.bytes() >= PIECE { report.print().map(drop) } else { Ok(()) }
     });
     let printed = report.print();
-    if context.interrupted() {
-        return Ok(Status::Interrupted);
+    match listed {
+        Err(Error::Interrupted) => return cut_short("the list of verdicts is not complete"),
+        listed => listed?,
     }
-    listed?;
-    if !status.is_complete() {
-        warn(format!(
-            "unfinished: these are {} of {} grids",
-            status.grids_done, status.grids_total
-        ));
+    if !status.gaps.is_empty() {
+        let (done, total) = match status.frames {
+            Some(frames) => (frames.done.classes, counted(frames.total, "frame")),
+            None => (status.grids_done, format!("{} grids", status.grids_total)),
+        };
+        warn(format!("unfinished: these are {done} of {total}"));
     }
     printed
 }

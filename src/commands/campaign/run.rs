@@ -9,6 +9,7 @@ use crate::context::{Context, warn};
 use crate::error::{Result, Status};
 use crate::progress::Progress;
 use crate::report::{Report, counted};
+use crate::{output, signals};
 
 /// Search the missing units on all cores; safe to kill, to repeat, and to run many times at once
 #[derive(clap::Args)]
@@ -27,27 +28,31 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
+    output::outlast_reader();
     let campaign = Campaign::open(&args.folder)?;
     let mut options = RunOptions::default();
     options.units = args.unit.clone();
     options.grid_timeout = context.timeout;
     options.checkpoint_interval =
         args.checkpoint.map_or(options.checkpoint_interval, Duration::from_secs);
-    let grids = args.unit.as_ref().map_or(campaign.grid_count(), |units| campaign.grids_in(units));
-    let progress = Progress::new(context, || usize::try_from(grids).ok());
+    let items = campaign.grids_in(&args.unit.clone().unwrap_or((0..campaign.unit_count()).into()));
+    let progress = Progress::new(context, || usize::try_from(items).ok());
+    let item = if campaign.frame_count().is_some() { "the frame of " } else { "" };
     let quiet = context.quiet;
     let note = |message: String| progress.suspend(|| warn(message));
+    // The last checkpoint is written after the signal, however slow the disk.
+    let held = signals::hold_exit();
     let summary = campaign.run(&options, &context.interrupt, &|event| match event {
         Event::Searched => progress.advance(1.0),
-        Event::Skipped(grids) => progress.advance(grids as f64),
+        Event::Skipped(items) => progress.advance(items as f64),
         Event::Damaged(damage) => note(format!("{damage}; doing its work again")),
-        Event::TimedOut(grid) => note(format!("{grid} timed out; its unit stays unfinished")),
+        Event::TimedOut(grid) => note(format!("{item}{grid} timed out; its unit stays unfinished")),
         Event::Waiting(units) if !quiet => {
             note(format!("waiting for {} held by other runners", counted(units.len(), "unit")));
         }
         _ => {}
     })?;
-    drop(progress);
+    drop((progress, held));
     let mut report = Report::default();
     if context.json {
         report.json(&summary);
@@ -61,8 +66,11 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
 }
 
 fn describe(summary: &RunSummary) -> String {
+    let frames =
+        summary.frames_searched.map(|frames| format!("{} with ", counted(frames, "frame")));
     format!(
-        "# this run searched {}, found {} and finished {}; {}",
+        "# this run searched {}{}, found {} and finished {}; {}",
+        frames.unwrap_or_default(),
         counted(summary.grids_searched, "grid"),
         counted(summary.puzzles_found, "puzzle"),
         counted(summary.units_finished, "unit"),

@@ -2,13 +2,14 @@
 
 use std::ffi::OsString;
 use std::num::NonZeroU32;
-use std::path::PathBuf;
+use std::path::{self, PathBuf};
 
 use minclue_campaign::{Campaign, SlurmOptions, Units};
 use serde::Serialize;
 
 use crate::context::Context;
 use crate::error::{Error, Result, Status};
+use crate::output;
 use crate::report::{Report, counted};
 
 /// Write a Slurm batch script for the units that are neither finished nor queued, and print its path
@@ -22,13 +23,13 @@ pub struct Args {
     /// Also submit the script with sbatch
     #[arg(long)]
     submit: bool,
-    /// The most tasks in the array; the cluster's MaxArraySize also applies
+    /// The most tasks in the array; the cluster's MaxArraySize, and a limit of 100,000, also apply
     #[arg(long, value_name = "N", default_value_t = SlurmOptions::DEFAULT_MAX_TASKS)]
     max_tasks: NonZeroU32,
     /// The most tasks that run at once
     #[arg(long, value_name = "N")]
     max_running: Option<NonZeroU32>,
-    /// The cores of one task
+    /// The cores of one task, at most 4096
     #[arg(long, value_name = "N", default_value = "1")]
     cpus_per_task: NonZeroU32,
     /// The wall time of one task, as Slurm writes it
@@ -40,7 +41,7 @@ pub struct Args {
     /// The account to charge
     #[arg(long, value_name = "NAME")]
     account: Option<String>,
-    /// The minclue binary on the compute nodes [default: this one]
+    /// The minclue binary on the compute nodes; they look a bare name up on PATH [default: this one]
     #[arg(long, value_name = "PATH")]
     program: Option<PathBuf>,
     /// Further arguments for sbatch
@@ -58,10 +59,15 @@ struct Answer {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    let campaign = Campaign::open(&args.folder)?;
-    let array = campaign.write_slurm_script(&options(args)?)?;
+    output::outlast_reader();
+    let (campaign, options) = (Campaign::open(&args.folder)?, options(args, context)?);
+    let (array, job) = if args.submit {
+        campaign.submit_missing(&options, &args.sbatch)?
+    } else {
+        (campaign.write_slurm_script(&options)?, None)
+    };
     let answer = Answer {
-        job: if args.submit { campaign.submit(&array, &args.sbatch)? } else { None },
+        job,
         script: array.script.as_ref().map(|path| path.display().to_string()),
         tasks: array.tasks.len() as u64,
         units: array.tasks.iter().map(Units::len).sum(),
@@ -76,8 +82,12 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     report.print()
 }
 
-fn options(args: &Args) -> Result<SlurmOptions> {
-    let program = args.program.as_ref().map_or_else(std::env::current_exe, std::path::absolute);
+fn options(args: &Args, context: &Context) -> Result<SlurmOptions> {
+    let program = match &args.program {
+        Some(name) if name.file_name() == Some(name.as_os_str()) => Ok(name.clone()),
+        Some(path) => path::absolute(path),
+        None => std::env::current_exe(),
+    };
     let mut options =
         SlurmOptions::new(program.map_err(|cause| Error::at("cannot find minclue", cause))?);
     options.max_tasks = args.max_tasks;
@@ -86,6 +96,8 @@ fn options(args: &Args) -> Result<SlurmOptions> {
     options.time = args.time.clone();
     options.partition = args.partition.clone();
     options.account = args.account.clone();
+    options.grid_timeout = context.timeout;
+    options.stop = context.interrupt.clone();
     Ok(options)
 }
 
