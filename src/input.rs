@@ -5,9 +5,8 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use minclue_checker::{Solutions, Solver};
 use minclue_grid::read::{Board, Reader};
-use minclue_grid::{Grid, Puzzle, Rules, Size, Stop};
+use minclue_grid::{Size, Stop};
 
 use crate::error::{Error, Result};
 use crate::signals;
@@ -49,16 +48,6 @@ pub fn single<T: Board>(input: &Path) -> Result<Item<T>> {
     match items.next().transpose()? {
         None => Ok(item),
         Some(second) => Err(Error::at(second.place, "expected only one board")),
-    }
-}
-
-/// The grid that an input stands for: itself, or the only solution of a puzzle.
-pub fn solution_grid(rules: Rules, board: &Puzzle) -> Result<Grid> {
-    rules.check(board).map_err(Error::new)?;
-    match Solver::new(rules).solve(board) {
-        Solutions::One(grid) => Ok(grid),
-        Solutions::None => Err(Error::new("the puzzle has no solution")),
-        Solutions::Many(..) => Err(Error::new("the puzzle has more than one solution")),
     }
 }
 
