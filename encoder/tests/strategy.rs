@@ -133,7 +133,7 @@ fn the_streamed_formula_is_the_one_in_memory() {
     streamed.write_minizinc(&mut streamed_minizinc, &stop).unwrap();
     assert!(dimacs == streamed_dimacs && minizinc == streamed_minizinc);
     stop.cancel();
-    assert!(streamed.write_dimacs(Vec::new(), &stop).is_err());
+    assert!(streamed.write_dimacs(&mut Vec::new(), &stop).is_err());
 }
 
 #[test]

@@ -48,8 +48,8 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let (formula, stop) = (StreamedFormula::new(goal, steps, args.finished), context.stop());
     output::stream(&stop, |out| {
         let written = match args.format {
-            Format::Dimacs => formula.write_dimacs(&mut *out, &stop),
-            Format::Minizinc => formula.write_minizinc(&mut *out, &stop),
+            Format::Dimacs => formula.write_dimacs(out, &stop),
+            Format::Minizinc => formula.write_minizinc(out, &stop),
         };
         // A stop between two writes counts as one at a write.
         written.or_else(|error| if stop.is_set() { out.write_all(b"\n") } else { Err(error) })

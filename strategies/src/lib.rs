@@ -1,10 +1,9 @@
-//! Human Sudoku strategies: solution paths in words, ratings, and local search for clues that they solve.
+//! Human Sudoku strategies: solution paths in words, ratings, and the search for clues.
 //!
-//! A [`Reasoner`] follows one puzzle step by step, and a [`Rater`] says how hard it is.
-//! A [`Goal`] asks for digits on a pattern that
-//! some strategies can solve, and [`LocalSearch`] looks for them, 256 puzzles at a time. Local
-//! search never proves that there are none. An [`Enumeration`] does, for small patterns, and so
-//! does the SAT method in `minclue-encoder`.
+//! A [`Reasoner`] follows one puzzle step by step, and a [`Rater`] says how hard it is. A [`Goal`]
+//! asks for digits on a pattern that some strategies can solve, and [`LocalSearch`] looks for them,
+//! 256 puzzles at a time. Local search never proves that there are none. An [`Enumeration`] does,
+//! for small patterns, and so does the SAT method in `minclue-encoder`.
 //!
 //! ```
 //! use minclue_grid::{Pattern, Rules, Size, Stop};

@@ -8,6 +8,9 @@ use crate::{Candidates, Step, Strategies, Strategy};
 /// Rows, columns, boxes and disjoint groups.
 const MOST_HOUSES: usize = 4 * MEMBERS;
 
+/// The overlaps under DG rules, where four pairs of kinds of house have them, and single cells.
+const MOST_SEGMENTS: usize = 4 * 3 * MEMBERS + Cell::COUNT;
+
 /// One use of a rule that has an effect.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Deduction {
@@ -24,11 +27,14 @@ pub(crate) struct Finder {
     digits: [Mask; Cell::COUNT],
     /// The empty places of each digit in each house, once a rule has asked for some.
     places: Option<[[Mask; Digit::COUNT]; MOST_HOUSES]>,
+    /// The digits that may lie in each segment, while a rule speaks of regions.
+    by_segment: [Mask; MOST_SEGMENTS],
     /// The conclusions that wait for their reason, and the digits that lose a place by them.
     pending: Deduction,
     losing: DigitSet,
     found: Vec<Deduction>,
-    wanted: usize,
+    /// The strategy, those allowed, and the number of deductions that `found` is the answer to.
+    question: Option<(Strategy, Strategies, usize)>,
 }
 
 impl Finder {
@@ -43,10 +49,11 @@ impl Finder {
             geometry: Geometry::of(state.rules()),
             digits,
             places: None,
+            by_segment: [Mask(0); MOST_SEGMENTS],
             pending: Deduction::default(),
             losing: DigitSet::EMPTY,
             found: Vec::new(),
-            wanted: 0,
+            question: None,
         }
     }
 
@@ -62,9 +69,11 @@ impl Finder {
     }
 
     fn find(&mut self, strategy: Strategy, allowed: Strategies, wanted: usize) -> &[Deduction] {
-        self.found.clear();
-        self.wanted = wanted;
-        let _ = rules::apply(strategy, allowed, self);
+        let question = Some((strategy, allowed, wanted));
+        if std::mem::replace(&mut self.question, question) != question {
+            self.found.clear();
+            let _ = rules::apply(strategy, allowed, self);
+        }
         &self.found
     }
 
@@ -217,8 +226,16 @@ impl Board for Finder {
     }
 
     #[inline(always)]
+    fn by_regions(&mut self, part: impl FnOnce(&mut Self) -> Flow) -> Flow {
+        for (digits, cells) in self.by_segment.iter_mut().zip(&self.geometry.segments) {
+            digits.0 = cells.iter().fold(0, |all, cell| all | self.digits[cell.index()].0);
+        }
+        part(self)
+    }
+
+    #[inline(always)]
     fn digits_in(&mut self, region: &Region) -> Mask {
-        Mask(region.listed.iter().fold(0, |all, cell| all | self.digits[cell.index()].0))
+        Mask(region.segments.iter().fold(0, |all, &segment| all | self.by_segment[segment].0))
     }
 
     #[inline(always)]
@@ -245,6 +262,7 @@ impl Board for Finder {
             }
             self.found.push(deduction);
         }
-        if self.found.len() < self.wanted { Flow::Continue(()) } else { Flow::Break(()) }
+        let wants_more = self.question.is_some_and(|(.., wanted)| self.found.len() < wanted);
+        if wants_more { Flow::Continue(()) } else { Flow::Break(()) }
     }
 }

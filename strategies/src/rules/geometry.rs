@@ -20,8 +20,6 @@ pub enum Unit {
 pub struct Region {
     /// Its cells.
     pub cells: CellSet,
-    /// The same as a list.
-    pub(crate) listed: Vec<Cell>,
     /// The same as numbers of segments.
     pub(crate) segments: Vec<usize>,
 }
@@ -59,8 +57,7 @@ impl Geometry {
             }
         }
         let mut segments: Vec<CellSet> = Overlap::all(rules).map(|pair| pair.shared()).collect();
-        let mut region =
-            |cells| Region { cells, listed: listed(cells), segments: cover(cells, &mut segments) };
+        let mut region = |cells| Region { cells, segments: cover(cells, &mut segments) };
         let overlaps = Overlap::all(rules)
             .map(|overlap| (overlap, overlap.rests().map(&mut region)))
             .collect();

@@ -1,8 +1,8 @@
 //! The search for clues: patterns to try, enumeration, and local search.
 //!
 //! Local search is a series of independent, numbered attempts, each of which depends only on the
-//! seed and its number. Whoever takes the first success in order of number gets
-//! the same puzzle on any number of threads.
+//! seed and its number. Whoever takes the first success in order of number gets the same puzzle on
+//! any number of threads.
 
 mod enumeration;
 pub(crate) mod fill;

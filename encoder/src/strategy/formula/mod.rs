@@ -38,7 +38,7 @@ pub struct StrategyFormula {
 }
 
 impl StrategyFormula {
-    /// The formula for `goal`, as yet without steps. It allows puzzles of any rating, minimal or not.
+    /// The formula for `goal`, as yet without steps. It allows any rating, and spare clues.
     pub fn new(goal: &Goal) -> Self {
         Self::until(goal, &Stop::default())
     }

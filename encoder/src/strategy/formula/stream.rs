@@ -26,7 +26,7 @@ impl StreamedFormula {
     }
 
     /// Writes DIMACS CNF.
-    pub fn write_dimacs(&self, out: impl Write, stop: &Stop) -> io::Result<()> {
+    pub fn write_dimacs(&self, out: &mut dyn Write, stop: &Stop) -> io::Result<()> {
         let mut out = BufWriter::new(out);
         let (mut head, mut variables, mut clauses) = (Formula::new(), 0, 0);
         self.for_each_part(stop, |part| {
@@ -52,7 +52,7 @@ impl StreamedFormula {
     }
 
     /// Writes a MiniZinc model in which `x[i]` is DIMACS variable `i`.
-    pub fn write_minizinc(&self, out: impl Write, stop: &Stop) -> io::Result<()> {
+    pub fn write_minizinc(&self, out: &mut dyn Write, stop: &Stop) -> io::Result<()> {
         let (mut out, mut head) = (BufWriter::new(out), Formula::new());
         self.for_each_part(stop, |part| {
             head.comments.append(&mut part.comments);

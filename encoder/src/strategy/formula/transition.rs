@@ -26,6 +26,9 @@ impl State {
             removing: self.gone.map(|&bit| vec![bit]),
         };
         let _ = strategies.iter().try_for_each(|s| rules::apply(s, strategies, &mut transition));
+        if transition.circuit.stop.is_set() {
+            return self.clone();
+        }
         let Transition { placing, removing, .. } = transition;
         let placed = placing.map(|reasons| circuit.or(reasons.iter().copied()));
         Self::settle(circuit, frame, placed, removing)
