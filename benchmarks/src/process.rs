@@ -9,13 +9,15 @@ use serde_json::Value;
 
 use crate::Result;
 
-/// GNU time, which reports a child's peak memory.
+/// GNU time, which reports a child's CPU time and peak memory.
 const GNU_TIME: &str = "/usr/bin/time";
 
 /// One finished process.
 pub struct Run {
     /// Wall time from start to exit.
     pub seconds: f64,
+    /// User and system time, each to a hundredth of a second.
+    pub cpu_seconds: f64,
     /// Peak resident memory.
     pub megabytes: f64,
     pub exit_code: Option<i32>,
@@ -44,7 +46,7 @@ pub fn measure(command: &Command, input: &str) -> Result<Run> {
     stdin.rewind()?;
     let usage = tempfile::NamedTempFile::new()?;
     let mut timed = Command::new(GNU_TIME);
-    timed.args(["--format", "%M", "--output"]).arg(usage.path());
+    timed.args(["--format", "%M %U %S", "--output"]).arg(usage.path());
     timed.arg(command.get_program()).args(command.get_args());
     timed.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
     timed.stdin(stdin).stdout(stdout.try_clone()?).stderr(Stdio::inherit());
@@ -52,11 +54,14 @@ pub fn measure(command: &Command, input: &str) -> Result<Run> {
     let status = timed.status().map_err(|error| format!("{GNU_TIME}: {error}"))?;
     let seconds = started.elapsed().as_secs_f64();
     let usage = fs::read_to_string(usage.path())?;
-    let kilobytes: f64 = usage.lines().last().unwrap_or_default().parse()?;
+    let figures = usage.lines().last().unwrap_or_default().split(' ').map(str::parse);
+    let [kilobytes, user, system] = figures.collect::<std::result::Result<Vec<f64>, _>>()?[..] else {
+        return Err(format!("{GNU_TIME} printed {usage:?}").into());
+    };
     let mut text = String::new();
     stdout.rewind()?;
     stdout.read_to_string(&mut text)?;
-    Ok(Run { seconds, megabytes: kilobytes / 1024.0, exit_code: status.code(), stdout: text })
+    Ok(Run { seconds, cpu_seconds: user + system, megabytes: kilobytes / 1024.0, exit_code: status.code(), stdout: text })
 }
 
 /// The middle of some figures; NaN if there are none.

@@ -1,4 +1,4 @@
-//! How `check` scales with instruction sets, threads, clues and the length of its input.
+//! How `check` scales with instruction sets, threads and the length of its input.
 
 use std::path::Path;
 
@@ -9,7 +9,7 @@ use crate::process::{Run, median};
 /// A short row's time is the median of this many runs, taken in turn with those of the other rows.
 const RUNS: usize = 7;
 
-/// Time `check` on each instruction set, on two threads, at 18 clues, and on long inputs
+/// Time `check` on each instruction set, on two threads, and on long inputs
 #[derive(clap::Args)]
 pub struct Args {
     /// The grids in the shorter of the two memory runs; the longer has ten times as many
@@ -35,8 +35,6 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         ("familiar", &familiar, 17, "--threads 2"),
     ];
     let long: [Row; _] = [
-        ("random", &random[..20], 18, "--threads 1"),
-        ("random", &random[..20], 18, "--threads 1 --limit 1"),
         ("fresh", &fresh[..args.memory_grids], 16, "--threads 2"),
         ("fresh", &fresh, 16, "--threads 2"),
     ];
