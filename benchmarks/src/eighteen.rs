@@ -171,9 +171,8 @@ fn print_row(options: &str, kind: &str, other: &str, answers: &[Both]) {
     if count == 0 {
         return;
     }
-    let mean = |side: usize| {
-        answers.iter().map(|both| both[side].cpu_seconds).sum::<f64>() / count as f64
-    };
+    let mean =
+        |side: usize| answers.iter().map(|both| both[side].cpu_seconds).sum::<f64>() / count as f64;
     println!(
         "| `{options}` | {count} {kind} | {other} | {:.3} | {:.3} | {:.1} | {:.1} | {:.0} |",
         mean(1),

@@ -4,6 +4,7 @@ mod campaign;
 mod catalogue;
 mod certify;
 mod check;
+mod eighteen;
 mod engines;
 mod explain;
 mod generate;
@@ -16,6 +17,7 @@ mod process;
 mod rate;
 mod regress;
 mod scaling;
+mod shares;
 mod solve;
 
 use std::path::PathBuf;
@@ -45,6 +47,8 @@ enum Benchmark {
     Rated(rate::GenerateArgs),
     Engines(engines::Args),
     Hunt(hunt::Args),
+    Eighteen(eighteen::Args),
+    Shares(shares::Args),
     Planted(planted::Args),
     Regress(regress::Args),
     Scaling(scaling::Args),
@@ -65,6 +69,8 @@ fn main() -> Result<()> {
         Benchmark::Rated(args) => rate::generate(args, &cli.minclue),
         Benchmark::Engines(args) => engines::run(args, &cli.minclue),
         Benchmark::Hunt(args) => hunt::run(args, &cli.minclue),
+        Benchmark::Eighteen(args) => eighteen::run(args, &cli.minclue),
+        Benchmark::Shares(args) => shares::run(args, &cli.minclue),
         Benchmark::Planted(args) => planted::run(args, &cli.minclue),
         Benchmark::Regress(args) => regress::run(args, &cli.minclue),
         Benchmark::Scaling(args) => scaling::run(args, &cli.minclue),

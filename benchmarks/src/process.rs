@@ -55,13 +55,20 @@ pub fn measure(command: &Command, input: &str) -> Result<Run> {
     let seconds = started.elapsed().as_secs_f64();
     let usage = fs::read_to_string(usage.path())?;
     let figures = usage.lines().last().unwrap_or_default().split(' ').map(str::parse);
-    let [kilobytes, user, system] = figures.collect::<std::result::Result<Vec<f64>, _>>()?[..] else {
+    let [kilobytes, user, system] = figures.collect::<std::result::Result<Vec<f64>, _>>()?[..]
+    else {
         return Err(format!("{GNU_TIME} printed {usage:?}").into());
     };
     let mut text = String::new();
     stdout.rewind()?;
     stdout.read_to_string(&mut text)?;
-    Ok(Run { seconds, cpu_seconds: user + system, megabytes: kilobytes / 1024.0, exit_code: status.code(), stdout: text })
+    Ok(Run {
+        seconds,
+        cpu_seconds: user + system,
+        megabytes: kilobytes / 1024.0,
+        exit_code: status.code(),
+        stdout: text,
+    })
 }
 
 /// The middle of some figures; NaN if there are none.

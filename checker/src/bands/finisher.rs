@@ -107,6 +107,7 @@ impl<'a> Finisher<'a> {
                 let Stages { lenses, screen, screened, .. } = self.stages;
                 let room = (self.scene.split.rest, self.scene.case.rest_clues);
                 self.stats.nodes += screen.run(simd, &lenses.lens.shortlist, room, screened);
+                lenses.count_passes(screened.len());
                 while let Some(clues) = self.stages.screened.pop() {
                     self.finish(simd, clues);
                 }

@@ -10,13 +10,18 @@ use super::sieve::Sieve;
 use super::split::{PairCells, RestCells};
 use super::trunk::Node;
 use super::twins::{TWINS, Twins};
-use minclue_simd::Simd;
+use minclue_simd::{Simd, WIDEST, Words};
 
 /// A twin's smallest sets fill 16 bits of the first shelf, and its next ones those of the second.
 const SHELF_SETS: usize = 16;
 const TWIN_SHELVES: usize = 2;
 /// The most clues of a full pair that the anchor lacks.
 const LOOSE: usize = crown::HEIGHT as usize;
+/// The slots of the first shelf that the twins leave over are for sets wholly in the pair. The very
+/// smallest of those are passed over, since the crown sees to them.
+const PAIR_SLOTS: usize = Shelf::SLOTS - TWINS * SHELF_SETS;
+const IN_CROWN: usize = 96;
+const RANK_SHIFT: u32 = u16::BITS;
 
 pub(super) struct Lens {
     /// The clues that the shelves are anchored to.
@@ -26,7 +31,7 @@ pub(super) struct Lens {
     short_shelf: Shelf,
     pub shortlist: Shortlist,
     /// Working space: the numbers of some sets, each with its rank.
-    ranked: Vec<(u16, u8)>,
+    ranked: Vec<u64>,
 }
 
 impl Lens {
@@ -46,23 +51,30 @@ impl Lens {
         simd.enter(
             #[inline(always)]
             || {
-                self.choose_twins(sieve, node);
+                self.choose_twins(simd, sieve, node);
                 self.choose_shortlist(simd, sieve, node);
             },
         );
     }
 
     #[inline(always)]
-    fn choose_twins(&mut self, sieve: &Sieve, node: Node) {
+    fn choose_twins<S: Simd>(&mut self, simd: S, sieve: &Sieve, node: Node) {
         let mut slots = [[Shelf::NO_SET; Shelf::SLOTS]; TWIN_SHELVES];
         for twin in 0..TWINS {
             let sets = sieve.twin_sets(twin);
-            let ranked = rank(sets, node, &mut self.ranked, |_| 0);
+            let ranked = rank(simd, sets, node, &mut self.ranked, |_| 0);
             let mut best = [0; TWIN_SHELVES * SHELF_SETS + 1];
             for (place, &number) in lowest(ranked, &mut best).iter().enumerate() {
                 slots[place / SHELF_SETS][twin * SHELF_SETS + place % SHELF_SETS] =
                     sets[usize::from(number)];
             }
+        }
+        let (sets, mut best) = (sieve.pair_sets(), [0; IN_CROWN + PAIR_SLOTS + 1]);
+        let best = lowest(rank(simd, sets, node, &mut self.ranked, |_| 0), &mut best);
+        for (slot, &number) in
+            slots[0][TWINS * SHELF_SETS..].iter_mut().zip(best.iter().skip(IN_CROWN))
+        {
+            *slot = sets[usize::from(number)];
         }
         for (shelf, slots) in self.twin_shelves.iter_mut().zip(&slots) {
             shelf.fill(slots);
@@ -74,11 +86,11 @@ impl Lens {
         // A set with few cells in the pair is often missed, and one with few in the rest prunes.
         let (pairs, rests) = sieve.mixed_sets();
         let rest_size = |number: usize| rests[number].count_ones();
-        let ranked = rank(pairs, node, &mut self.ranked, |number| 3 * rest_size(number) / 2);
+        let ranked = rank(simd, pairs, node, &mut self.ranked, |number| 3 * rest_size(number) / 2);
         let (mut best, mut ordered) = ([0; Shelf::SLOTS + 1], [0; Shelf::SLOTS + 1]);
         let best = lowest(ranked, &mut best);
         for (ranked, &number) in self.ranked.iter_mut().zip(best) {
-            *ranked = (number, rest_size(number.into()) as u8);
+            *ranked = u64::from(rest_size(number.into())) << RANK_SHIFT | u64::from(number);
         }
         let mut pair_slots = [Shelf::NO_SET; Shelf::SLOTS];
         let mut rest_slots = [RestCells::MAX; Shelf::SLOTS];
@@ -106,6 +118,7 @@ impl Lens {
     }
 
     /// The twins of those [`quick_sets`](Self::quick_sets) that one more clue in `cell` misses too.
+    /// A bit above the twins stands for a set wholly in the pair.
     #[inline(always)]
     pub fn quick_twins<S: Simd>(&self, simd: S, sets: S::Vector, cell: usize) -> Twins {
         Twins(!simd.zero_quarter_words(self.twin_shelves[0].without(simd, sets, cell)))
@@ -127,43 +140,55 @@ impl Lens {
     }
 }
 
-/// The numbers of the `sets` that `node` misses, each ranked by its live cells and a `handicap`.
+/// The `sets` that `node` misses, each ranked by its live cells and a `handicap`. Such an entry has
+/// its rank above its number.
 #[inline(always)]
-fn rank<'a>(
+fn rank<'a, S: Simd>(
+    simd: S,
     sets: &[PairCells],
     node: Node,
-    out: &'a mut Vec<(u16, u8)>,
+    out: &'a mut Vec<u64>,
     handicap: impl Fn(usize) -> u32,
-) -> &'a [(u16, u8)] {
-    out.resize(out.len().max(sets.len()), (0, 0));
-    let mut kept = 0;
-    for (number, set) in sets.iter().enumerate() {
-        out[kept].0 = number as u16;
+) -> &'a mut [u64] {
+    const LANES: [u64; WIDEST] = [0, 1, 2, 3, 4, 5, 6, 7];
+    out.resize(out.len().max(sets.len() + WIDEST), 0);
+    let (clues, live) = (simd.each_word(node.clues), simd.each_word(node.live));
+    let (mut next, mut kept) = (0, 0);
+    while next + S::Words::WIDTH <= sets.len() {
+        let some = simd.words(&sets[next..]);
+        let picks = !(some & clues).nonzero() & S::Words::first(WIDEST);
+        let numbers = simd.words(&LANES) | simd.each_word(next as u64);
+        ((some & live).count_ones() << RANK_SHIFT | numbers).pack(picks, &mut out[kept..]);
+        kept += picks.count_ones() as usize;
+        next += S::Words::WIDTH;
+    }
+    for (number, set) in sets.iter().enumerate().skip(next) {
+        out[kept] = u64::from((set & node.live).count_ones()) << RANK_SHIFT | number as u64;
         kept += usize::from(set & node.clues == 0);
     }
-    for (number, rank) in &mut out[..kept] {
-        let number = usize::from(*number);
-        *rank = ((sets[number] & node.live).count_ones() + handicap(number)) as u8;
+    for entry in &mut out[..kept] {
+        *entry += u64::from(handicap(usize::from(*entry as u16))) << RANK_SHIFT;
     }
-    &out[..kept]
+    &mut out[..kept]
 }
 
 /// The numbers with the lowest ranks, in order: as many as fill `out` but for its last place.
 #[inline(always)]
-fn lowest<'a>(ranked: &[(u16, u8)], out: &'a mut [u16]) -> &'a [u16] {
+fn lowest<'a>(ranked: &[u64], out: &'a mut [u16]) -> &'a [u16] {
     const RANKS: usize = 32;
-    let mut places = [0u16; RANKS];
-    for &(_, rank) in ranked {
-        places[usize::from(rank).min(RANKS - 1)] += 1;
+    let rank = |entry: u64| ((entry >> RANK_SHIFT) as usize).min(RANKS - 1);
+    let mut places = [0u32; RANKS];
+    for &entry in ranked {
+        places[rank(entry)] += 1;
     }
     let mut lower = 0;
     for place in &mut places {
         lower += std::mem::replace(place, lower);
     }
     let room = out.len() - 1;
-    for &(number, rank) in ranked {
-        let place = &mut places[usize::from(rank).min(RANKS - 1)];
-        out[room.min(usize::from(*place))] = number;
+    for &entry in ranked {
+        let place = &mut places[rank(entry)];
+        out[room.min(*place as usize)] = entry as u16;
         *place += 1;
     }
     &out[..room.min(ranked.len())]

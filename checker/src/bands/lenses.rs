@@ -9,6 +9,8 @@ use minclue_simd::Simd;
 
 /// A lens for one node repays its making if there are this many full pairs below it.
 const PAIRS_TO_REPAY: u64 = 2000;
+/// A pair that passes the screen costs as much as this many others.
+const PAIRS_PER_PASS: u64 = 100;
 
 pub(super) struct Lenses {
     pub lens: Box<Lens>,
@@ -45,5 +47,11 @@ impl Lenses {
     #[inline(always)]
     pub fn count_pairs(&mut self, pairs: usize) {
         self.pairs += pairs as u64;
+    }
+
+    /// Counts pairs that passed the screen. If they are many, the lens lacks sets learned since.
+    #[inline(always)]
+    pub fn count_passes(&mut self, passes: usize) {
+        self.pairs += PAIRS_PER_PASS * passes as u64;
     }
 }

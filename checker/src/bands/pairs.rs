@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::lens::Lens;
 use super::split::{PAIR_CELLS, PairCells};
 use super::twigs::{ROOM, Twigs};
-use super::twins::{self, Twins};
+use super::twins::{self, TWINS, Twins};
 use minclue_simd::{Block, Simd, WIDEST, Words};
 
 /// Above the cells of an entry stands the number of its twig.
@@ -96,7 +96,8 @@ impl Pairs {
         listed
     }
 
-    /// Keeps those of the first `count` entries whose twins need at most `left` clues.
+    /// Keeps those of the first `count` entries that miss no set of the pair, and whose twins need at
+    /// most `left` clues.
     #[inline(always)]
     fn keep_within<S: Simd>(&mut self, simd: S, count: usize, left: u32) -> usize {
         let (entries, all_twins) = (&mut self.entries[..], &mut self.twins[..]);
@@ -104,7 +105,8 @@ impl Pairs {
         while next < count {
             let (entry, twins) = (simd.words(&entries[next..]), simd.words(&all_twins[next..]));
             let within = twins::clues_needed(twins).where_below(u64::from(left) + 1, 1);
-            let picks = within.nonzero() & S::Words::first(count - next);
+            let missing_pair_set = (twins >> TWINS as u32).nonzero();
+            let picks = within.nonzero() & !missing_pair_set & S::Words::first(count - next);
             entry.pack(picks, &mut entries[kept..]);
             twins.pack(picks, &mut all_twins[kept..]);
             kept += picks.count_ones() as usize;

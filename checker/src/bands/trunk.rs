@@ -8,7 +8,7 @@ use super::cases::Caps;
 use super::crown::{self, Crown};
 use super::finisher::Finisher;
 use super::split::{PAIR_CELLS, PairCells, bits};
-use minclue_simd::{Kernel, Simd};
+use minclue_simd::{Kernel, Simd, WIDEST, Words};
 
 /// A case is cut into tasks level by level, until it has this many.
 const ENOUGH_TASKS: usize = 256;
@@ -29,7 +29,7 @@ impl Node {
     fn children(self, caps: Caps, sets: &[PairCells]) -> impl Iterator<Item = Node> + use<> {
         let mut smallest = PairCells::MAX;
         for &set in sets {
-            smallest = smallest.min(u64::from(set.count_ones()) << PAIR_CELLS | set);
+            smallest = Ord::min(smallest, u64::from(set.count_ones()) << PAIR_CELLS | set);
         }
         let mut live = self.live;
         bits(smallest & live).map(
@@ -44,10 +44,18 @@ impl Node {
 
     /// Replaces `out` by the live parts of those `sets` that this node misses.
     #[inline(always)]
-    fn unhit(self, sets: &[PairCells], out: &mut Vec<PairCells>) {
+    fn unhit<S: Simd>(self, simd: S, sets: &[PairCells], out: &mut Vec<PairCells>) {
         out.resize(sets.len(), 0);
-        let mut kept = 0;
-        for &set in sets {
+        let (clues, live) = (simd.each_word(self.clues), simd.each_word(self.live));
+        let (groups, mut kept) = (sets.chunks_exact(S::Words::WIDTH), 0);
+        let last = groups.remainder();
+        for group in groups {
+            let group = simd.words(group);
+            let picks = !(group & clues).nonzero() & S::Words::first(WIDEST);
+            (group & live).pack(picks, &mut out[kept..]);
+            kept += picks.count_ones() as usize;
+        }
+        for &set in last {
             out[kept] = set & self.live;
             kept += usize::from(set & self.clues == 0);
         }
@@ -67,7 +75,7 @@ impl Kernel for Frontier<'_> {
     type Output = Vec<Node>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, _: S) -> Vec<Node> {
+    fn run<S: Simd>(self, simd: S) -> Vec<Node> {
         let mut nodes = vec![Node { clues: 0, live: self.caps.open(0) }];
         let mut unhit = Vec::new();
         for _ in crown::HEIGHT + 1..self.clues {
@@ -75,7 +83,7 @@ impl Kernel for Frontier<'_> {
                 break;
             }
             for node in std::mem::take(&mut nodes) {
-                node.unhit(self.sets, &mut unhit);
+                node.unhit(simd, self.sets, &mut unhit);
                 nodes.extend(node.children(self.caps, &unhit));
             }
         }
@@ -104,7 +112,7 @@ impl Trunk {
             return finisher.finish(simd, node.clues);
         }
         self.lists.resize_with(self.lists.len().max(left as usize), Vec::new);
-        node.unhit(finisher.pair_sets(), &mut self.lists[0]);
+        node.unhit(simd, finisher.pair_sets(), &mut self.lists[0]);
         if left < FOCUS_HEIGHT {
             finisher.focus(simd, node);
         }
@@ -141,7 +149,7 @@ fn descend<S: Simd>(
                 return;
             }
             for child in node.children(finisher.scene.caps, sets) {
-                child.unhit(sets, &mut deeper[0]);
+                child.unhit(simd, sets, &mut deeper[0]);
                 descend(simd, child, left - 1, deeper, crown, finisher);
             }
         },
