@@ -1,6 +1,6 @@
 //! A job: the search of a frame's cases, with its bands in one order.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use minclue_simd::Simd;
@@ -8,12 +8,12 @@ use rayon::prelude::*;
 
 use crate::band::Band;
 use crate::cases::{BoxCounts, Case};
+use crate::join::Firsts;
 use crate::last::LastBand;
 use crate::pairs::Lists;
 use crate::rooms::{Room, Rooms};
 use crate::signature::List;
 use crate::tables::EXCHANGE_MASKS;
-use crate::tiles::Firsts;
 
 /// A list takes no further filling once it has this many items. That bounds the memory.
 const ITEMS_A_LIST: usize = 400_000;
@@ -51,8 +51,7 @@ impl<S: Simd> Job<'_, S> {
                 progress(share);
             } else {
                 self.rooms.with_firsts(|firsts| {
-                    self.rooms
-                        .with_room(|room| self.load(start..end, &groups, &sizes, room, firsts));
+                    self.load(start..end, &groups, &sizes, firsts);
                     let first = (&*firsts, self.rooms.serial());
                     tasks.iter().par_bridge().for_each(|task| {
                         self.rooms.with_room(|room| self.run_task(task, first, room));
@@ -96,32 +95,20 @@ impl<S: Simd> Job<'_, S> {
         );
     }
 
-    /// Makes the first list, in which no tile mixes items of different sizes.
-    fn load(
-        &self,
-        fillings: Range<usize>,
-        groups: &[BoxCounts],
-        sizes: &[usize],
-        Room { list, .. }: &mut Room,
-        firsts: &mut Firsts,
-    ) {
-        firsts.clear();
-        for clues in groups.iter().map(|counts| counts.total()).collect::<BTreeSet<_>>() {
-            let mut group_of = Vec::new();
-            list.clear();
-            for filling in fillings.clone() {
-                for (group, (&counts, &size)) in (0..).zip(groups.iter().zip(sizes)) {
-                    if counts.total() == clues && size > 0 {
-                        self.list(0, filling, counts, list);
-                        group_of.resize(list.items.len(), group);
-                    }
-                }
+    /// Makes the first list.
+    fn load(&self, fillings: Range<usize>, groups: &[BoxCounts], sizes: &[usize], firsts: &mut Firsts) {
+        firsts.list.clear();
+        firsts.groups.clear();
+        for filling in fillings {
+            for group in (0..groups.len()).filter(|&group| sizes[group] > 0) {
+                self.list(0, filling, groups[group], &mut firsts.list);
+                firsts.groups.resize(firsts.list.items.len(), group as u16);
             }
-            self.simd.enter(
-                #[inline(always)]
-                || firsts.add(&list.items, &list.signatures, &group_of),
-            );
         }
+        self.simd.enter(
+            #[inline(always)]
+            || firsts.prepare(),
+        );
     }
 
     fn run_task(&self, task: &Task, firsts: (&Firsts, u64), room: &mut Room) {
@@ -143,12 +130,12 @@ impl<S: Simd> Job<'_, S> {
     fn join(&self, task: &Task, (firsts, serial): (&Firsts, u64), room: &mut Room) {
         let (simd, Room { list, join, pairs }) = (self.simd, room);
         let lists = Lists {
-            items: [&firsts.items, &list.items],
+            items: [&firsts.list.items, &list.items],
             groups: &firsts.groups,
             lasts: &task.lasts,
         };
         let wanted: Vec<_> = task.lasts.iter().map(|lasts| !lasts.is_empty()).collect();
-        join.start(&list.signatures);
+        join.start(firsts, &wanted, &list.signatures);
         pairs.start(serial);
         let mut more = true;
         while more && !self.last.finds.should_end() {
@@ -158,7 +145,7 @@ impl<S: Simd> Job<'_, S> {
                     for _ in 0..STEPS_A_POLL {
                         more = join.advance(
                             simd,
-                            (firsts, &wanted),
+                            firsts,
                             &list.signatures,
                             &mut pairs.found,
                         );

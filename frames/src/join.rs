@@ -10,30 +10,51 @@ use minclue_simd::{Block, Simd};
 
 use crate::bits::{BLOCK_BITS, Sifter, first_bits};
 use crate::keys::{self, Keys, position};
-use crate::tiles::Firsts;
-use crate::turned::Turned;
+use crate::signature::List;
+use crate::tables::EXCHANGE_MASKS;
+use crate::turned::{Rows, Turned};
 
 /// The first list is split only while it is longer than this. With fewer, it does not pay to turn
 /// the signatures of the second.
-const FIRSTS_TO_SPLIT: usize = 4000;
+const FIRSTS_TO_SPLIT: usize = 2500;
 /// The items that are tested on their first rows before any is tested on the rest.
 const BATCH: usize = 64;
 /// Items lie scattered in memory, so each is fetched this many turns before its own.
-const AHEAD: usize = 10;
+const AHEAD: usize = 16;
 
 /// The positions of an item of the first list and one of the second.
 pub(crate) type Pair = [u32; 2];
+
+/// The first list, which many joins share.
+#[derive(Default)]
+pub(crate) struct Firsts {
+    pub list: List<EXCHANGE_MASKS>,
+    /// For each item, the number of a group. A join takes only some groups.
+    pub groups: Vec<u16>,
+    rows: Vec<Rows>,
+    keys: Vec<u64>,
+}
 
 /// A join under way.
 pub(crate) struct Join {
     keys: Keys,
     /// Lists that have yet to be joined, and the end of the keys that they keep in use.
     waiting: Vec<([Range<usize>; 2], usize)>,
-    /// The whole second list, and the next tile of the first to join it with.
-    seconds: Range<usize>,
-    tile: usize,
     turned: Box<Turned>,
     sifter: Sifter,
+}
+
+impl Firsts {
+    /// Gets ready for joins, once the list is made.
+    #[inline(always)]
+    pub fn prepare(&mut self) {
+        self.keys.clear();
+        self.keys.extend(keys::of(&self.list.signatures));
+        self.rows.clear();
+        for signature in &self.list.signatures {
+            self.rows.push(Rows::of(signature));
+        }
+    }
 }
 
 impl Default for Join {
@@ -41,8 +62,6 @@ impl Default for Join {
         Self {
             keys: Keys::default(),
             waiting: Vec::new(),
-            seconds: 0..0,
-            tile: 0,
             turned: Turned::new(),
             sifter: Sifter::default(),
         }
@@ -50,25 +69,26 @@ impl Default for Join {
 }
 
 impl Join {
-    /// Begins a join with a new second list.
-    pub fn start(&mut self, seconds: &[Block]) {
+    /// Begins to join the `wanted` groups of `firsts` with `seconds`.
+    pub fn start(&mut self, firsts: &Firsts, wanted: &[bool], seconds: &[Block]) {
         self.keys.release(0);
-        (self.seconds, self.tile) = (self.keys.add(keys::of(seconds)), 0);
+        let picked = firsts.groups.iter().map(|&group| wanted[usize::from(group)]);
+        let lists = [self.keys.add_some(&firsts.keys, picked), self.keys.add(keys::of(seconds))];
         self.waiting.clear();
+        self.waiting.push((lists, self.keys.end()));
     }
 
-    /// Does a little more of the join, for the groups of `firsts` that are `wanted`, and adds to
-    /// `pairs`. Returns false if nothing was left to do.
+    /// Does a little more of the join, and adds to `pairs`. Returns false if nothing was left to do.
     #[inline(always)]
     pub fn advance<S: Simd>(
         &mut self,
         simd: S,
-        (firsts, wanted): (&Firsts, &[bool]),
+        firsts: &Firsts,
         seconds: &[Block],
         pairs: &mut Vec<Pair>,
     ) -> bool {
         let Some(([first, second], end)) = self.waiting.pop() else {
-            return self.next_tile(simd, firsts, wanted);
+            return false;
         };
         if first.is_empty() || second.is_empty() {
             return true;
@@ -101,21 +121,6 @@ impl Join {
         true
     }
 
-    #[inline(always)]
-    fn next_tile<S: Simd>(&mut self, simd: S, firsts: &Firsts, wanted: &[bool]) -> bool {
-        let Some(tile) = firsts.tiles.get(self.tile) else { return false };
-        self.tile += 1;
-        self.keys.release(self.seconds.end);
-        let (keys, groups) = (&firsts.keys[tile.items.clone()], &firsts.groups[tile.items.clone()]);
-        let first =
-            self.keys.add_some(keys, groups.iter().map(|&group| wanted[usize::from(group)]));
-        if !first.is_empty() {
-            let second = self.keys.lacking(simd, self.seconds.clone(), tile.common);
-            self.waiting.push(([first, second], self.keys.end()));
-        }
-        true
-    }
-
     /// Finds the pairs between two lists, of which the second is at most a block long.
     #[inline(always)]
     fn compare<S: Simd>(
@@ -137,23 +142,26 @@ impl Join {
             self.turned.set(index, &seconds[position(key)]);
         }
         self.turned.turn(simd);
-        let (turned, entries) = (&*self.turned, &firsts.entries[..]);
+        let (turned, rows, signatures) = (&*self.turned, &firsts.rows[..], &firsts.list.signatures[..]);
         let present = simd.load(&first_bits(second.len()));
-        let prefetch = |key| {
-            simd.prefetch(&entries[position(key)].rows);
-            simd.prefetch(&entries[position(key)].signature);
-        };
-        first.iter().copied().take(AHEAD).for_each(prefetch);
-        let mut open = [Block::default(); BATCH];
+        let (mut open, mut open_items) = ([Block::default(); BATCH], [0; BATCH]);
+        first.iter().take(AHEAD).for_each(|&key| simd.prefetch(&rows[position(key)]));
         for start in (0..first.len()).step_by(BATCH) {
-            let batch = &first[start..first.len().min(start + BATCH)];
-            for (index, (&key, open)) in batch.iter().zip(&mut open).enumerate() {
-                first.get(start + index + AHEAD).copied().map(prefetch);
-                *open = simd.store(turned.outside(simd, present, &entries[position(key)].rows));
+            let mut count = 0;
+            for index in start..first.len().min(start + BATCH) {
+                if let Some(&later) = first.get(index + AHEAD) {
+                    simd.prefetch(&rows[position(later)]);
+                }
+                let item = position(first[index]);
+                let left = turned.outside_first(simd, present, &rows[item]);
+                (open[count % BATCH], open_items[count % BATCH]) = (simd.store(left), item);
+                count += usize::from(!simd.is_zero(left));
             }
-            let mut sifter = self.sifter.open(batch.len());
-            for (&key, open) in batch.iter().zip(&open) {
-                sifter.add(simd, simd.load(open), position(key) as u32);
+            let mut sifter = self.sifter.open(count);
+            for (left, &item) in open[..count].iter().zip(&open_items) {
+                simd.prefetch(&signatures[item]);
+                let left = turned.outside_others(simd, simd.load(left), &rows[item]);
+                sifter.add(simd, left, item as u32);
             }
             let (mut length, most) = (pairs.len(), sifter.count());
             pairs.resize(length + most, Pair::default());
@@ -163,7 +171,7 @@ impl Join {
                 |item, index| {
                     let other = position(second[index]);
                     let shared = simd.and(
-                        simd.load(&entries[item as usize].signature),
+                        simd.load(&signatures[item as usize]),
                         simd.load(&seconds[other]),
                     );
                     found[length] = [item, other as u32];

@@ -10,7 +10,7 @@ const KEY: u64 = (1 << KEY_BITS) - 1;
 /// The most items in a list.
 const MOST_ITEMS: usize = 1 << (64 - KEY_BITS);
 /// The keys of a list that are looked at to choose a split.
-pub(crate) const SAMPLE: usize = 128;
+const SAMPLE: usize = 128;
 
 #[derive(Default)]
 pub(crate) struct Keys {
@@ -24,16 +24,10 @@ pub(crate) fn position(key: u64) -> usize {
     (key >> KEY_BITS) as usize
 }
 
-/// `key`, for an item at another position.
-#[inline(always)]
-pub(crate) fn moved(key: u64, position: usize) -> u64 {
-    assert!(position < MOST_ITEMS, "a position has to fit beside its key");
-    (position as u64) << KEY_BITS | key & KEY
-}
-
 /// The keys of a list of signatures.
 pub(crate) fn of(signatures: &[Block]) -> impl Iterator<Item = u64> {
-    signatures.iter().enumerate().map(|(position, signature)| moved(signature.0[0], position))
+    assert!(signatures.len() <= MOST_ITEMS, "a position has to fit beside its key");
+    signatures.iter().zip(0..).map(|(signature, position)| position << KEY_BITS | signature.0[0] & KEY)
 }
 
 /// The bits that all `keys` have.
@@ -54,7 +48,7 @@ pub(crate) fn likeliest_clash(one: &[u64], other: &[u64]) -> u64 {
 
 /// How often each bit is set among about [`SAMPLE`] of some keys.
 #[inline(always)]
-pub(crate) fn frequencies(keys: &[u64]) -> [u32; KEY_BITS] {
+fn frequencies(keys: &[u64]) -> [u32; KEY_BITS] {
     // Bit `8 * b + w` is counted in byte `b` of word `w`.
     let mut counts = [0; 8];
     for key in keys.iter().step_by(keys.len().div_ceil(SAMPLE)) {

@@ -22,7 +22,6 @@ mod slots;
 mod sockets;
 mod subsets;
 mod tables;
-mod tiles;
 mod turned;
 mod twins;
 

@@ -1,4 +1,7 @@
-//! From the pairs that pass the join to batches for the last band: which sockets does each open?
+//! From the pairs that pass the join to the last band: which sockets does each open?
+//!
+//! Each step goes over all the pairs before the next begins, so that what it looks up stays in the
+//! cache.
 
 use minclue_simd::Simd;
 
@@ -7,10 +10,8 @@ use crate::bits::BLOCK_BITS;
 use crate::cases::BoxCounts;
 use crate::join::Pair;
 use crate::last::{self, Batch, LastBand};
-use crate::sockets::{self, WayTable, Ways};
+use crate::sockets::{self, Open, WayTable, Ways};
 
-/// The ways of a pair are fetched this many turns before its own.
-const AHEAD: usize = 6;
 const NOWHERE: u32 = u32::MAX;
 
 /// The two lists of a join.
@@ -29,6 +30,10 @@ pub(crate) struct Pairs {
     pub found: Vec<Pair>,
     known: [KnownWays; 2],
     first_serial: Option<u64>,
+    /// For each pair found, where its items' ways are, and then the sockets that it opens.
+    places: Vec<[u32; 2]>,
+    open: Vec<Open>,
+    /// One for each case.
     batches: Vec<Batch>,
     last: last::Room,
 }
@@ -38,8 +43,9 @@ pub(crate) struct Pairs {
 struct KnownWays {
     /// For each item, its position in `ways`.
     places: Vec<u32>,
+    /// Only the first `count` are in use.
     ways: Vec<Ways>,
-    wanted: Vec<bool>,
+    count: usize,
 }
 
 impl Pairs {
@@ -48,49 +54,45 @@ impl Pairs {
         let is_same = self.first_serial.replace(serial) == Some(serial);
         for known in &mut self.known[usize::from(is_same)..] {
             known.places.clear();
-            known.ways.clear();
+            known.count = 0;
         }
         self.found.clear();
     }
 
     /// Searches the last band for all the pairs found, and forgets them.
     pub fn finish<S: Simd>(&mut self, simd: S, last: LastBand, lists: Lists) {
-        last.finds.count_pairs(self.found.len());
-        for (side, known) in self.known.iter_mut().enumerate() {
+        let Self { found, known, places, open, batches, last: room, .. } = self;
+        last.finds.count_pairs(found.len());
+        for (side, known) in known.iter_mut().enumerate() {
             let table = last.tables.ways(simd, last.order[side], last.order[1 - side]);
-            known.learn(simd, table, lists.items[side], self.found.iter().map(|pair| pair[side]));
+            known.learn(simd, table, lists.items[side], found.iter().map(|pair| pair[side]));
         }
-        let Self { found, known: [first, second], batches, last: room, .. } = self;
+        let [first, second] = &*known;
+        places.clear();
+        places.extend(found.iter().map(|&[a, b]| [first.places[a as usize], second.places[b as usize]]));
+        simd.enter(
+            #[inline(always)]
+            || sockets::open(simd, [&first.ways, &second.ways], places, open),
+        );
         batches.resize_with(lists.lasts.len(), Batch::default);
-        let (mut ways, mut open) = (Vec::new(), Vec::new());
-        for pairs in found.chunks(BLOCK_BITS).take_while(|_| !last.finds.should_end()) {
-            ways.clear();
-            ways.extend(pairs.iter().map(|&[one, other]| [first.of(one), second.of(other)]));
-            simd.enter(
-                #[inline(always)]
-                || sockets::open::<S, AHEAD>(simd, &ways, &mut open),
-            );
-            for (&pair, &open) in pairs.iter().zip(&open) {
-                let group = usize::from(lists.groups[pair[0] as usize]);
-                let batch = &mut batches[group];
-                batch.open.push(open);
-                batch.pairs.push(pair);
-                if batch.pairs.len() == BLOCK_BITS {
-                    last.finish(simd, batch, lists.items, lists.lasts[group], room);
-                }
+        for (pair, &open) in found.drain(..).zip(&*open) {
+            let group = usize::from(lists.groups[pair[0] as usize]);
+            let batch = &mut batches[group];
+            batch.open.push(open);
+            batch.pairs.push(pair);
+            if batch.pairs.len() == BLOCK_BITS {
+                last.take(simd, batch, lists.lasts[group], lists.items, room);
             }
         }
         for (batch, lasts) in batches.iter_mut().zip(lists.lasts) {
-            if !batch.pairs.is_empty() {
-                last.finish(simd, batch, lists.items, lasts, room);
-            }
+            last.take(simd, batch, lasts, lists.items, room);
         }
-        found.clear();
+        last.finish(simd, lists.items, room);
     }
 }
 
 impl KnownWays {
-    /// Works out the ways of the `wanted` items, in the order of their fillings.
+    /// Works out the ways of the `wanted` items, in the order of the list.
     fn learn<S: Simd>(
         &mut self,
         simd: S,
@@ -98,30 +100,27 @@ impl KnownWays {
         items: &[Item],
         wanted: impl Iterator<Item = u32>,
     ) {
+        let mut bits = vec![0; items.len().div_ceil(64)];
+        wanted.for_each(|position| bits[position as usize / 64] |= 1 << (position % 64));
         self.places.resize(items.len(), NOWHERE);
-        self.ways.reserve_exact(items.len() - self.ways.len());
-        self.wanted.clear();
-        self.wanted.resize(items.len(), false);
-        wanted.for_each(|position| self.wanted[position as usize] = true);
-        let mut new = vec![0; items.len() + 1];
-        let mut count = 0;
-        for (position, (&wanted, &place)) in (0u32..).zip(self.wanted.iter().zip(&self.places)) {
-            new[count] = position;
-            count += usize::from(wanted & (place == NOWHERE));
+        let mut new = Vec::new();
+        for (index, &word) in bits.iter().enumerate() {
+            for position in crate::slots::ones(word).map(|bit| 64 * index + bit) {
+                if self.places[position] == NOWHERE {
+                    self.places[position] = (self.count + new.len()) as u32;
+                    new.push(items[position]);
+                }
+            }
+        }
+        let end = self.count + new.len();
+        if self.ways.len() < end {
+            self.ways.reserve_exact(items.len() - self.ways.len());
+            self.ways.resize(end, Ways::default());
         }
         simd.enter(
             #[inline(always)]
-            || {
-                for &position in &new[..count] {
-                    self.places[position as usize] = self.ways.len() as u32;
-                    self.ways.push(table.ways(simd, items[position as usize]));
-                }
-            },
+            || table.ways(simd, &new, &mut self.ways[self.count..end]),
         );
-    }
-
-    #[inline(always)]
-    fn of(&self, position: u32) -> &Ways {
-        &self.ways[self.places[position as usize] as usize]
+        self.count = end;
     }
 }

@@ -4,11 +4,10 @@ use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
-use crate::join::Join;
+use crate::join::{Firsts, Join};
 use crate::pairs::Pairs;
 use crate::signature::List;
 use crate::tables::EXCHANGE_MASKS;
-use crate::tiles::Firsts;
 
 /// The memory that no thread is using. Clones share it.
 #[derive(Clone, Default)]

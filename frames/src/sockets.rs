@@ -9,9 +9,11 @@ use crate::deals::{Dealer, SOCKETS, sockets};
 use crate::signature::Table;
 
 /// A block has 16 ways for each socket of a box, and each box has this many blocks.
-const LAYERS: usize = 2;
+const LAYERS: usize = 3;
 const WAYS_A_BLOCK: usize = 16;
-const MASKS: usize = 8;
+const MASKS: usize = 4;
+/// The ways of a pair are fetched this many turns before its own.
+const AHEAD: usize = 8;
 
 /// The ways of making up for each socket that an item allows.
 pub(crate) type Ways = [[Block; LAYERS]; 3];
@@ -45,29 +47,31 @@ impl WayTable {
         Self(Table::new(simd, band, contents))
     }
 
+    /// Works out the `ways` of `items`, among which those of a filling stand together.
     #[inline(always)]
-    pub fn ways<S: Simd>(&self, simd: S, item: Item) -> Ways {
-        let mut ways = Ways::default();
-        for (index, block) in ways.as_flattened_mut().iter_mut().enumerate() {
-            *block = simd.store(self.0.signature::<S, MASKS>(simd, item, index));
+    pub fn ways<S: Simd>(&self, simd: S, items: &[Item], ways: &mut [Ways]) {
+        // One block's part of the table fits in the first cache.
+        for (items, ways) in items.chunks(128).zip(ways.chunks_mut(128)) {
+            for block in 0..3 * LAYERS {
+                for (&item, ways) in items.iter().zip(&mut *ways) {
+                    let signature = self.0.signature::<S, MASKS>(simd, item, block);
+                    ways.as_flattened_mut()[block] = simd.store(signature);
+                }
+            }
         }
-        ways
     }
 }
 
-/// Lists, for each pair, the sockets that have a way which both its items allow.
+/// Lists, for each pair of positions in two lists of ways, the sockets that have a way in both.
 #[inline(always)]
-pub(crate) fn open<S: Simd, const AHEAD: usize>(
-    simd: S,
-    pairs: &[[&Ways; 2]],
-    open: &mut Vec<Open>,
-) {
+pub(crate) fn open<S: Simd>(simd: S, ways: [&[Ways]; 2], pairs: &[[u32; 2]], open: &mut Vec<Open>) {
+    let of = |[one, other]: [u32; 2]| [&ways[0][one as usize], &ways[1][other as usize]];
     open.resize(pairs.len(), Open::default());
-    let mut later = pairs.iter().skip(AHEAD);
-    for ([one, other], open) in pairs.iter().zip(open) {
-        if let Some(later) = later.next() {
-            later.iter().flat_map(|ways| ways.as_flattened()).for_each(|way| simd.prefetch(way));
+    for (index, (&pair, open)) in pairs.iter().zip(open).enumerate() {
+        for ways in of(pairs[(index + AHEAD).min(pairs.len() - 1)]) {
+            ways.as_flattened().iter().for_each(|block| simd.prefetch(block));
         }
+        let [one, other] = of(pair);
         for stack in 0..3 {
             let mut both = simd.splat(0);
             for (one, other) in one[stack].iter().zip(&other[stack]) {

@@ -6,10 +6,12 @@ use crate::bits::{BLANK, Sheet, set_word, turn};
 
 /// The words of a signature that are turned. The first has the commonest bits, and gets a row for
 /// each value of each of its nibbles. The others get a row a bit.
-const WORDS: usize = 4;
+const WORDS: usize = 3;
 const NIBBLE_ROWS: usize = 16 * 16;
 /// The rows that a signature is tested on. They fill a cache line.
 const ROWS: usize = 32;
+/// Those that are tried first, and often leave no pair open.
+const FIRST_ROWS: usize = 20;
 
 /// The first rows that a signature has bits in, each as the place of its first word. Place 0,
 /// whose row is empty, fills up.
@@ -96,11 +98,22 @@ impl Turned {
         }
     }
 
-    /// Those of `items` that are in none of `rows`.
+    /// Those of `items` that are in none of the first `rows`.
     #[inline(always)]
-    pub fn outside<S: Simd>(&self, simd: S, items: S::Vector, rows: &Rows) -> S::Vector {
+    pub fn outside_first<S: Simd>(&self, simd: S, items: S::Vector, rows: &Rows) -> S::Vector {
+        self.outside::<S, 0, FIRST_ROWS>(simd, items, rows)
+    }
+
+    /// Those of `items` that are in none of the other `rows`.
+    #[inline(always)]
+    pub fn outside_others<S: Simd>(&self, simd: S, items: S::Vector, rows: &Rows) -> S::Vector {
+        self.outside::<S, FIRST_ROWS, ROWS>(simd, items, rows)
+    }
+
+    #[inline(always)]
+    fn outside<S: Simd, const FROM: usize, const TO: usize>(&self, simd: S, items: S::Vector, rows: &Rows) -> S::Vector {
         let (mut even, mut odd) = (simd.splat(0), simd.splat(0));
-        for &[a, b, c, d] in rows.0.as_chunks().0 {
+        for &[a, b, c, d] in rows.0[FROM..TO].as_chunks().0 {
             even = simd.or(even, simd.or(self.row(simd, a), self.row(simd, b)));
             odd = simd.or(odd, simd.or(self.row(simd, c), self.row(simd, d)));
         }

@@ -67,7 +67,7 @@ impl Twins {
     }
 
     /// For at most 512 pairs, visits each pair, filling and one of `lasts` such that no box needs
-    /// more clues than it has. Each is given by its position.
+    /// more clues than it has.
     #[inline(always)]
     pub fn sieve<S: Simd>(
         &self,
@@ -75,7 +75,7 @@ impl Twins {
         pairs: &[Open],
         lasts: &[BoxCounts],
         sifter: &mut Sifter,
-        mut visit: impl FnMut(usize, usize, usize),
+        mut visit: impl FnMut(usize, usize, BoxCounts),
     ) {
         let mut sheets = [BLANK; 2];
         for (index, open) in pairs.iter().enumerate() {
@@ -103,7 +103,7 @@ impl Twins {
         }
         sifter.drain(
             #[inline(always)]
-            |tag, pair| visit(pair, tag as usize >> 16, tag as usize & 0xffff),
+            |tag, pair| visit(pair, tag as usize >> 16, lasts[tag as usize & 0xffff]),
         );
     }
 
