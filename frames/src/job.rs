@@ -96,7 +96,13 @@ impl<S: Simd> Job<'_, S> {
     }
 
     /// Makes the first list.
-    fn load(&self, fillings: Range<usize>, groups: &[BoxCounts], sizes: &[usize], firsts: &mut Firsts) {
+    fn load(
+        &self,
+        fillings: Range<usize>,
+        groups: &[BoxCounts],
+        sizes: &[usize],
+        firsts: &mut Firsts,
+    ) {
         firsts.list.clear();
         firsts.groups.clear();
         for filling in fillings {
@@ -143,12 +149,7 @@ impl<S: Simd> Job<'_, S> {
                 #[inline(always)]
                 || {
                     for _ in 0..STEPS_A_POLL {
-                        more = join.advance(
-                            simd,
-                            firsts,
-                            &list.signatures,
-                            &mut pairs.found,
-                        );
+                        more = join.advance(simd, firsts, &list.signatures, &mut pairs.found);
                     }
                 },
             );

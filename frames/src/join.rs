@@ -142,7 +142,8 @@ impl Join {
             self.turned.set(index, &seconds[position(key)]);
         }
         self.turned.turn(simd);
-        let (turned, rows, signatures) = (&*self.turned, &firsts.rows[..], &firsts.list.signatures[..]);
+        let (turned, rows, signatures) =
+            (&*self.turned, &firsts.rows[..], &firsts.list.signatures[..]);
         let present = simd.load(&first_bits(second.len()));
         let (mut open, mut open_items) = ([Block::default(); BATCH], [0; BATCH]);
         first.iter().take(AHEAD).for_each(|&key| simd.prefetch(&rows[position(key)]));
@@ -170,10 +171,8 @@ impl Join {
                 #[inline(always)]
                 |item, index| {
                     let other = position(second[index]);
-                    let shared = simd.and(
-                        simd.load(&signatures[item as usize]),
-                        simd.load(&seconds[other]),
-                    );
+                    let shared =
+                        simd.and(simd.load(&signatures[item as usize]), simd.load(&seconds[other]));
                     found[length] = [item, other as u32];
                     length += usize::from(simd.is_zero(shared));
                 },

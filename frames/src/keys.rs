@@ -27,7 +27,10 @@ pub(crate) fn position(key: u64) -> usize {
 /// The keys of a list of signatures.
 pub(crate) fn of(signatures: &[Block]) -> impl Iterator<Item = u64> {
     assert!(signatures.len() <= MOST_ITEMS, "a position has to fit beside its key");
-    signatures.iter().zip(0..).map(|(signature, position)| position << KEY_BITS | signature.0[0] & KEY)
+    signatures
+        .iter()
+        .zip(0..)
+        .map(|(signature, position)| position << KEY_BITS | signature.0[0] & KEY)
 }
 
 /// The bits that all `keys` have.

@@ -65,7 +65,11 @@ impl LastBand<'_> {
                 #[inline(always)]
                 || {
                     twins.sieve(simd, &batch.open, lasts, sifter, |index, filling, counts| {
-                        fits[filling].push(Fit { pair: batch.pairs[index], open: batch.open[index], counts });
+                        fits[filling].push(Fit {
+                            pair: batch.pairs[index],
+                            open: batch.open[index],
+                            counts,
+                        });
                     });
                 },
             );
@@ -81,7 +85,8 @@ impl LastBand<'_> {
 
     /// Finishes what is left of the batches taken.
     pub fn finish<S: Simd>(self, simd: S, items: [&[Item]; 2], room: &mut Room) {
-        for (filling, fits) in room.fits.iter_mut().enumerate().filter(|(_, fits)| !fits.is_empty()) {
+        for (filling, fits) in room.fits.iter_mut().enumerate().filter(|(_, fits)| !fits.is_empty())
+        {
             self.search(simd, filling, fits, items);
         }
     }
@@ -114,10 +119,16 @@ impl LastBand<'_> {
                     }
                 },
             );
-            self.examine(simd, triples.drain(..).map(|([first, second], slots)| {
-                let last = Item { filling: filling as u32, slots };
-                [items[0][first as usize], items[1][second as usize], last]
-            }).collect());
+            self.examine(
+                simd,
+                triples
+                    .drain(..)
+                    .map(|([first, second], slots)| {
+                        let last = Item { filling: filling as u32, slots };
+                        [items[0][first as usize], items[1][second as usize], last]
+                    })
+                    .collect(),
+            );
         }
         fits.clear();
     }
@@ -130,7 +141,8 @@ impl LastBand<'_> {
             if triples.is_empty() {
                 return;
             }
-            let tables = [(band, last), (last, band)].map(|(a, b)| self.tables.exchanges(simd, a, b));
+            let tables =
+                [(band, last), (last, band)].map(|(a, b)| self.tables.exchanges(simd, a, b));
             simd.enter(
                 #[inline(always)]
                 || {
@@ -171,7 +183,9 @@ fn keep_disjoint<S: Simd, const MASKS: usize>(
         let triple = triples[index];
         let theirs = theirs.signature::<S, MASKS>(simd, triple[side], 0);
         triples[kept] = triple;
-        kept += usize::from(simd.is_zero(simd.and(theirs, own.signature::<S, MASKS>(simd, triple[2], 0))));
+        kept += usize::from(
+            simd.is_zero(simd.and(theirs, own.signature::<S, MASKS>(simd, triple[2], 0))),
+        );
     }
     triples.truncate(kept);
 }

@@ -69,7 +69,9 @@ impl Pairs {
         }
         let [first, second] = &*known;
         places.clear();
-        places.extend(found.iter().map(|&[a, b]| [first.places[a as usize], second.places[b as usize]]));
+        places.extend(
+            found.iter().map(|&[a, b]| [first.places[a as usize], second.places[b as usize]]),
+        );
         simd.enter(
             #[inline(always)]
             || sockets::open(simd, [&first.ways, &second.ways], places, open),

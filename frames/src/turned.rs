@@ -111,7 +111,12 @@ impl Turned {
     }
 
     #[inline(always)]
-    fn outside<S: Simd, const FROM: usize, const TO: usize>(&self, simd: S, items: S::Vector, rows: &Rows) -> S::Vector {
+    fn outside<S: Simd, const FROM: usize, const TO: usize>(
+        &self,
+        simd: S,
+        items: S::Vector,
+        rows: &Rows,
+    ) -> S::Vector {
         let (mut even, mut odd) = (simd.splat(0), simd.splat(0));
         for &[a, b, c, d] in rows.0[FROM..TO].as_chunks().0 {
             even = simd.or(even, simd.or(self.row(simd, a), self.row(simd, b)));
