@@ -210,15 +210,19 @@ fn restrictions(args: &Args) -> Vec<String> {
     restrictions.into_iter().flatten().collect()
 }
 
-fn describe(answer: &Answer, end: End, report: &mut Report) {
-    let clues = counted(answer.clues.into(), "clue");
-    let found = counted(answer.puzzles.len() as u64, "puzzle");
-    let mut verdict = match end {
-        End::Complete if answer.puzzles.is_empty() => format!("no puzzle with {clues}"),
+/// What a search for puzzles with so many `clues` has shown.
+pub(super) fn verdict(puzzles: usize, clues: u8, end: End) -> String {
+    let (found, clues) = (counted(puzzles as u64, "puzzle"), counted(clues.into(), "clue"));
+    match end {
+        End::Complete if puzzles == 0 => format!("no puzzle with {clues}"),
         End::Complete => format!("{found} with {clues}"),
         End::Limit => format!("incomplete, stopped at the limit of {found} with {clues}"),
         End::Stopped => format!("incomplete, cut short after finding {found} with {clues}"),
-    };
+    }
+}
+
+fn describe(answer: &Answer, end: End, report: &mut Report) {
+    let mut verdict = verdict(answer.puzzles.len(), answer.clues, end);
     if let Some(pseudo_puzzles) = &answer.pseudo_puzzles {
         verdict += &format!(", and {}", counted(pseudo_puzzles.len() as u64, "pseudo-puzzle"));
     }

@@ -19,6 +19,7 @@ mod minimum;
 mod neighbours;
 mod rate;
 mod regress;
+mod scan;
 mod sets;
 mod show;
 mod solve;
@@ -30,6 +31,7 @@ use crate::error::{Result, Status};
 #[derive(clap::Subcommand)]
 pub enum Command {
     Check(check::Args),
+    Scan(scan::Args),
     Solve(solve::Args),
     Certify(certify::Args),
     Verify(verify::Args),
@@ -73,6 +75,7 @@ impl Command {
             Command::Rate(args) => rate::run(args, context),
             Command::Regress(args) => regress::run(args, context),
             Command::Neighbours(args) => neighbours::run(args, context),
+            Command::Scan(args) => scan::run(args, context),
             Command::Sets(args) => sets::run(args, context),
             Command::Show(args) => show::run(args, context),
             Command::Solve(args) => solve::run(args, context),

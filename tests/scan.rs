@@ -1,0 +1,46 @@
+//! `minclue scan`.
+
+mod common;
+
+use common::{FAMILIAR, SEVENTEEN, minclue};
+
+#[test]
+fn one_filling_gives_the_puzzles_of_check_in_minlex_form() {
+    let run = minclue(&["scan", "--clues", "17", "--fillings", "1", "--json", FAMILIAR], "");
+    let run = run.expect_code(0);
+    let answer = &run.json()[0];
+    assert_eq!((&answer["grid"], &answer["clues"]), (&FAMILIAR.into(), &17.into()));
+    assert_eq!((&answer["grids"], &answer["complete"]), (&1.into(), &true.into()));
+    assert!(answer["seconds"].is_f64());
+    let checked = minclue(&["check", "--clues", "17", FAMILIAR], "").expect_code(0);
+    let forms = minclue(&["canon"], &checked.stdout).expect_code(0);
+    let mut expected = forms.items();
+    expected.sort_unstable();
+    assert_eq!(expected.len(), 29);
+    assert_eq!(answer["puzzles"], serde_json::json!(expected));
+}
+
+#[test]
+fn a_puzzle_stands_for_its_solution_and_the_grids_are_counted() {
+    let run = minclue(&["scan", "--clues", "14", "--fillings", "3"], SEVENTEEN).expect_code(0);
+    assert!(run.stdout.ends_with(": no puzzle with 14 clues in 53 grids\n"), "{}", run.stdout);
+}
+
+#[test]
+fn a_timeout_is_not_reported_as_none() {
+    let run = minclue(&["scan", "--clues", "17", "--timeout", "0.2", SEVENTEEN], "").expect_code(3);
+    assert!(run.stdout.contains("incomplete, cut short"), "{}", run.stdout);
+}
+
+#[test]
+fn what_frames_cannot_search_is_refused_with_the_cause() {
+    for (args, cause) in [
+        (&["scan", "1234341221434321"][..], "9x9 grids under classic rules only"),
+        (&["scan", "--rules", "x", FAMILIAR], "9x9 grids under classic rules only"),
+        (&["scan", "--clues", "21", FAMILIAR], "at most 20 clues"),
+        (&["scan", "--fillings", "0", FAMILIAR], "--fillings"),
+    ] {
+        let run = minclue(args, "").expect_code(2);
+        assert!(run.stderr.contains(cause) && run.stdout.is_empty(), "{}", run.stderr);
+    }
+}
