@@ -69,6 +69,39 @@ impl Picture {
         Self { board: *grid.as_puzzle(), ..Self::of_puzzle(rules, puzzle, caption) }
     }
 
+    /// An unavoidable set of `grid`. `place` is its number in a list, from 1, and the list's length.
+    pub fn of_set(
+        rules: Rules,
+        puzzle: &Puzzle,
+        grid: &Grid,
+        set: CellSet,
+        place: Option<(usize, usize)>,
+    ) -> Self {
+        let place = place.map(|(number, all)| format!(" {number} of {all}")).unwrap_or_default();
+        let caption = format!("unavoidable set{place}: {} cells", set.len());
+        Self::of_solution(rules, puzzle, grid, caption).marking(vec![set])
+    }
+
+    /// Pairwise disjoint unavoidable sets of `grid`. `most_up_to` is the size of set up to which no
+    /// family is larger, if that is known.
+    pub fn of_disjoint(
+        rules: Rules,
+        puzzle: &Puzzle,
+        grid: &Grid,
+        family: Vec<CellSet>,
+        most_up_to: Option<usize>,
+    ) -> Self {
+        let count = view::counted(family.len(), "disjoint unavoidable set");
+        let caption = match most_up_to {
+            Some(size) if family.is_empty() => {
+                format!("no unavoidable set of at most {size} cells")
+            }
+            Some(size) => format!("{count}, the most among those of at most {size} cells"),
+            None => format!("at least {count}"),
+        };
+        Self::of_solution(rules, puzzle, grid, caption).marking(family)
+    }
+
     /// A puzzle in play, with the step about to be taken if there is one.
     pub fn of_play(
         puzzle: &Puzzle,

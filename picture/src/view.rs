@@ -149,23 +149,14 @@ fn unavoidable(
         return None;
     }
     let sets: Vec<CellSet> = census.sets.iter().map(UnavoidableSet::cells).collect();
-    let picture = |sets, caption| Picture::of_solution(rules, puzzle, grid, caption).marking(sets);
-    if sets.is_empty() {
-        return Some(vec![picture(
-            sets,
-            format!("no unavoidable set of at most {max_size} cells"),
-        )]);
-    }
-    if only_disjoint {
+    if only_disjoint || sets.is_empty() {
         let family = most_disjoint(&sets, stop);
-        let count = counted(family.sets.len(), "disjoint unavoidable set");
-        let caption = format!("{count}, the most among those of at most {max_size} cells");
-        return family.is_largest.then(|| vec![picture(family.sets, caption)]);
+        let picture = Picture::of_disjoint(rules, puzzle, grid, family.sets, Some(max_size));
+        return family.is_largest.then(|| vec![picture]);
     }
-    let caption = |number, set: CellSet| {
-        format!("unavoidable set {number} of {}: {} cells", sets.len(), set.len())
-    };
-    Some((1..).zip(&sets).map(|(number, &set)| picture(vec![set], caption(number, set))).collect())
+    let picture =
+        |(number, &set)| Picture::of_set(rules, puzzle, grid, set, Some((number, sets.len())));
+    Some((1..).zip(&sets).map(picture).collect())
 }
 
 fn steps(
