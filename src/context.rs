@@ -7,6 +7,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use minclue_grid::{Rules, Size, Stop, Variant};
 
+use crate::embed::Host;
 use crate::error::{Error, Result};
 use crate::signals;
 
@@ -33,6 +34,13 @@ pub struct GlobalArgs {
     quiet: bool,
 }
 
+impl GlobalArgs {
+    /// The plan for a pool of the threads asked for.
+    pub fn thread_pool(&self) -> rayon::ThreadPoolBuilder {
+        rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from))
+    }
+}
+
 /// What a command knows besides its own arguments.
 pub struct Context {
     pub json: bool,
@@ -47,19 +55,23 @@ pub struct Context {
 impl Context {
     /// Starts the thread pool and the signal handler.
     pub fn new(args: GlobalArgs) -> Result<Self> {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(args.threads.map_or(0, usize::from))
+        args.thread_pool()
             .build_global()
             .map_err(|error| Error::at("cannot start the threads", error))?;
         signals::install().map_err(|error| Error::at("cannot handle Ctrl-C", error))?;
-        Ok(Self {
+        Ok(Self::with_interrupt(args, signals::interrupt().clone()))
+    }
+
+    /// A context that sets up nothing in the process.
+    pub fn with_interrupt(args: GlobalArgs, interrupt: Stop) -> Self {
+        Self {
             json: args.json,
             quiet: args.quiet,
             variant: args.rules,
             timeout: args.timeout,
             seed: args.seed.unwrap_or_else(rand::random),
-            interrupt: signals::interrupt().clone(),
-        })
+            interrupt,
+        }
     }
 
     /// The chosen rules on a board of `size`.
@@ -79,6 +91,9 @@ impl Context {
 
 /// Writes a message to standard error. If that is closed too, nobody is left to tell.
 pub fn warn(message: impl Display) {
+    if let Some(host) = Host::current() {
+        return host.transcript().messages.push(message.to_string());
+    }
     let _ = writeln!(io::stderr(), "minclue: {message}");
 }
 

@@ -20,6 +20,7 @@ pub enum Status {
 }
 
 impl Status {
+    /// The exit status.
     pub fn code(self) -> u8 {
         match self {
             Status::Answered => 0,

@@ -5,6 +5,8 @@
 mod batch;
 mod commands;
 mod context;
+#[doc(hidden)]
+pub mod embed;
 mod error;
 mod input;
 mod output;

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use minclue_grid::Stop;
 
 use crate::context::warn;
+use crate::embed::Host;
 use crate::error::{Error, Result, Status};
 
 /// A pipe takes this many bytes whole or not at all, so a forced exit leaves no half line in it.
@@ -23,13 +24,19 @@ static WRITING_SINCE: Mutex<Option<Instant>> = Mutex::new(None);
 
 /// Makes the exit status at least this grave, however the command ends.
 pub fn record(status: Status) {
-    let mut gravest = lock(&GRAVEST);
-    *gravest = status.max(*gravest);
+    with_gravest(|gravest| *gravest = status.max(*gravest));
 }
 
 /// The gravest status recorded.
 pub fn gravest() -> Status {
-    *lock(&GRAVEST)
+    with_gravest(|gravest| *gravest)
+}
+
+fn with_gravest<R>(visit: impl FnOnce(&mut Status) -> R) -> R {
+    match Host::current() {
+        Some(host) => visit(&mut host.transcript().status),
+        None => visit(&mut lock(&GRAVEST)),
+    }
 }
 
 /// From now on a closed pipe only discards the text, and the command runs to its end. For commands
@@ -45,6 +52,9 @@ pub fn blocked_for() -> Duration {
 
 /// Writes all of `text` to standard output.
 pub fn write(mut text: &[u8]) -> io::Result<()> {
+    if let Some(host) = Host::current() {
+        return host.transcript().output.write_all(text);
+    }
     let mut out = io::stdout().lock();
     while !text.is_empty() {
         let most = &text[..text.len().min(PIECE)];

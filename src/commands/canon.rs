@@ -36,7 +36,7 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Answer {
+pub struct Answer {
     input: Puzzle,
     canonical: Puzzle,
     automorphisms: u32,
@@ -65,7 +65,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     })
 }
 
-fn answer(rules: Rules, board: &Puzzle) -> Result<Answer> {
+pub fn answer(rules: Rules, board: &Puzzle) -> Result<Answer> {
     rules.check(board).map_err(Error::new)?;
     let (canonical, automorphisms) = if board.clue_count() == board.size().cell_count() {
         let minlex = Grid::trusted(*board).minlex(rules);

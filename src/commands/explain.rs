@@ -38,7 +38,7 @@ pub fn strategies_help(ending: &str) -> String {
 }
 
 #[derive(Serialize)]
-struct Answer<'a> {
+pub struct Answer<'a> {
     puzzle: &'a Puzzle,
     solved: bool,
     /// The strategies that the path uses.
@@ -60,7 +60,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         rules.check(puzzle).map_err(Error::new)?;
         let path = Reasoner::new(rules, args.allowed.strategies).explain(puzzle);
         if context.json {
-            report.json(&answer(args, puzzle, &path));
+            report.json(&answer(args.brief, puzzle, &path));
         } else {
             describe(args, puzzle, &path, report);
         }
@@ -68,7 +68,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     })
 }
 
-fn answer<'a>(args: &Args, puzzle: &'a Puzzle, path: &'a Path) -> Answer<'a> {
+pub fn answer<'a>(brief: bool, puzzle: &'a Puzzle, path: &'a Path) -> Answer<'a> {
     let candidates = || puzzle.size().cells().iter().map(|cell| path.reached.of(cell)).collect();
     Answer {
         puzzle,
@@ -79,8 +79,8 @@ fn answer<'a>(args: &Args, puzzle: &'a Puzzle, path: &'a Path) -> Answer<'a> {
             Outcome::Contradiction(cause) => Some(cause.to_string()),
             _ => None,
         },
-        candidates: (path.outcome == Outcome::Stuck && !args.brief).then(candidates),
-        steps: (!args.brief).then_some(&path.steps),
+        candidates: (path.outcome == Outcome::Stuck && !brief).then(candidates),
+        steps: (!brief).then_some(&path.steps),
     }
 }
 

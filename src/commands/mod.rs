@@ -1,14 +1,14 @@
 //! The list of commands. Each has a file with its `Args` and its `run`.
 
 mod campaign;
-mod canon;
+pub mod canon;
 mod certify;
 mod check;
 mod compat;
 mod completions;
 mod encode;
 mod encode_strategies;
-mod explain;
+pub mod explain;
 mod fewest;
 mod generate;
 mod goal;
@@ -22,7 +22,7 @@ mod regress;
 mod scan;
 mod sets;
 mod show;
-mod solve;
+pub mod solve;
 mod verify;
 
 use crate::context::Context;

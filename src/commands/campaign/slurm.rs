@@ -86,7 +86,7 @@ fn options(args: &Args, context: &Context) -> Result<SlurmOptions> {
     let program = match &args.program {
         Some(name) if name.file_name() == Some(name.as_os_str()) => Ok(name.clone()),
         Some(path) => path::absolute(path),
-        None => std::env::current_exe(),
+        None => crate::embed::program(),
     };
     let mut options =
         SlurmOptions::new(program.map_err(|cause| Error::at("cannot find minclue", cause))?);
