@@ -1,0 +1,31 @@
+//! The package's exceptions, and the guard that turns a panic into one.
+
+use std::fmt::Display;
+use std::panic::{self, AssertUnwindSafe};
+
+use pyo3::prelude::*;
+
+pyo3::import_exception!(minclue._errors, Error);
+pyo3::import_exception!(minclue._errors, InputError);
+
+pub fn bad_input(cause: impl Display) -> PyErr {
+    InputError::new_err(cause.to_string())
+}
+
+pub fn failure(cause: impl Display) -> PyErr {
+    Error::new_err(cause.to_string())
+}
+
+/// Does `work`. A panic becomes `minclue.Error`, which `except Exception` catches.
+pub fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("unknown cause");
+        Err(failure(format_args!("a bug in minclue, please report it: {cause}")))
+    })
+}
+
+/// Leaves it to [`guarded`] to tell of panics. Other extension modules have hooks of their own.
+pub fn silence_panics() {
+    panic::set_hook(Box::new(|_| {}));
+}
