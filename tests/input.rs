@@ -66,9 +66,7 @@ fn every_output_is_the_next_input() {
     // These list boards, and both kinds of output hold the same ones.
     for (args, count) in [
         ("check --clues 4", 12),
-        ("check --clues 3", 0),
         ("certify --clues 4", 12),
-        ("neighbours --remove 0 --add 0", 0),
         ("fewest", 1),
         ("canon", 1),
         ("canon --check 1234341221434321", 0),
@@ -78,6 +76,15 @@ fn every_output_is_the_next_input() {
     ] {
         let (text, json) = (read_back(args, &[]), read_back(args, &["--json"]));
         assert_eq!((text.len(), &text), (count, &json), "{args}");
+    }
+    // A record without puzzles passes on the board that was searched.
+    for (args, searched) in [
+        ("check --clues 3", grid),
+        ("certify --clues 3", grid),
+        ("neighbours --remove 0 --add 0", SMALL),
+    ] {
+        assert!(read_back(args, &[]).is_empty(), "{args}");
+        assert_eq!(read_back(args, &["--json"]), [searched], "{args}");
     }
     // The text of these is what they made of the board; their JSON begins with the board.
     for (args, made) in [

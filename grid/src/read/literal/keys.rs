@@ -2,7 +2,7 @@
 
 use crate::read::board::Kind;
 
-/// Keys of a list of results. An empty one means that there are none, whatever else is there.
+/// Keys of a list of results. An empty one gives way only to a key that names a puzzle or a grid.
 const RESULTS: [&str; 2] = ["puzzles", "unlisted"];
 /// Keys of a puzzle, the preferred one first.
 const PUZZLES: [&str; 9] =

@@ -44,6 +44,8 @@ struct Frame {
     /// The items under the best keys so far.
     chosen: Vec<Found>,
     best: Option<(Rank, Key)>,
+    /// The board that the record is about, which is read if its list of results is empty.
+    subject: Option<(Key, Found)>,
     /// Items under the best key have been handed on, so the choice is final.
     is_settled: bool,
     /// A key has named an item, but its value was none.
@@ -74,6 +76,11 @@ impl Frame {
     }
 
     fn offer(&mut self, line: u64, key: Key, items: Vec<Found>, is_large: bool) {
+        if let (Key::Puzzle(_) | Key::Board, [item]) = (key, &items[..])
+            && self.subject.as_ref().is_none_or(|(best, _)| key < *best)
+        {
+            self.subject = Some((key, item.clone()));
+        }
         let rank = match key {
             _ if key.names_item() => Rank::Named(key),
             Key::Aside => Rank::Aside,
@@ -109,6 +116,9 @@ impl Frame {
             _ => {}
         }
         let rank = self.best.map(|(rank, _)| rank);
+        if rank == Some(Rank::Named(Key::Results)) && self.chosen.is_empty() && !self.is_settled {
+            self.chosen.extend(self.subject.map(|(_, item)| item));
+        }
         if self.lacks_item && !matches!(rank, Some(Rank::Named(_))) && are_full(&self.chosen) {
             self.chosen = vec![(self.line, Err(ReadError::SolutionOnly))];
         }
