@@ -4,10 +4,12 @@ use std::fmt;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use minclue_grid::read::{Board, Reader};
 use minclue_grid::{Size, Stop};
 
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::signals;
 use crate::source::{self, Source};
@@ -40,9 +42,21 @@ impl InputArgs {
     }
 }
 
+/// The signal for loading what options name, which comes before any item and has a timeout of its
+/// own. A little more is allowed, so that a timeout meant for quick items spares a small file.
+pub fn loading(context: &Context) -> Stop {
+    const SPARE: Duration = Duration::from_millis(500);
+    context.interrupt.child(context.timeout.map(|timeout| timeout.saturating_add(SPARE)))
+}
+
 /// Reads an option's value, a file or typed text, that must hold exactly one item.
 pub fn single<T: Board>(input: &Path) -> Result<Item<T>> {
-    let mut items = Items::new(vec![input.to_owned()]);
+    single_until(input, signals::interrupt())
+}
+
+/// The same, unless `stop` fires first.
+pub fn single_until<T: Board>(input: &Path, stop: &Stop) -> Result<Item<T>> {
+    let mut items = Items::new(vec![input.to_owned()]).until(stop.clone());
     let nothing = || Error::at(input.display(), "holds no board");
     let item = items.next().ok_or_else(nothing)??;
     match items.next().transpose()? {

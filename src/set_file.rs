@@ -10,7 +10,7 @@ use minclue_grid::{Cell, CellSet, Grid, Rules, Size, Stop};
 
 use crate::error::{Error, Result};
 use crate::set_text::{Line, Lines, Notation, Parser, place};
-use crate::{signals, source};
+use crate::source;
 
 /// The most sets in a file. A grid has some thousands that are of use.
 const MOST_SETS: usize = 1_000_000;
@@ -29,9 +29,9 @@ pub struct SetFile {
 }
 
 impl SetFile {
-    pub fn read(path: &Path) -> Result<Self> {
+    pub fn read(path: &Path, stop: &Stop) -> Result<Self> {
         let mut file = Self { name: source::name(path), sets: Vec::new() };
-        let mut lines = Lines::open(path, signals::interrupt())?;
+        let mut lines = Lines::open(path, stop)?;
         let (mut parser, mut last) = (Parser::default(), 0);
         while let Some((number, line)) = lines.next_line()? {
             let Line::Text(text) = line else { continue };
@@ -51,17 +51,10 @@ impl SetFile {
     }
 
     /// A minimal unavoidable set of `grid` within each set. It is an error if one holds none.
-    pub fn checked(&self, rules: Rules, grid: &Grid) -> Result<Vec<CellSet>> {
-        self.checked_until(rules, grid, signals::interrupt())
-    }
-
-    /// The same, unless `stop` fires first.
+    /// The list is shorter than [`count`](Self::count) if `stop` fires.
     pub fn checked_until(&self, rules: Rules, grid: &Grid, stop: &Stop) -> Result<Vec<CellSet>> {
         let size = grid.size();
         let check = |(line, written): &(u64, Vec<Written>)| {
-            if stop.is_set() {
-                return Err(source::stopped(place(&self.name, *line)));
-            }
             let cells: Option<CellSet> = written.iter().map(|cell| cell.on(size)).collect();
             let outside = || self.error(*line, format!("a cell lies outside the {size} grid"));
             let others = size.cells() - cells.ok_or_else(outside)?;
@@ -69,7 +62,11 @@ impl SetFile {
             let set = UnavoidableSet::missed_by(rules, grid, others);
             set.map(|set| set.cells()).ok_or_else(|| self.error(*line, cause.into()))
         };
-        self.sets.iter().map(check).collect()
+        self.sets.iter().take_while(|_| !stop.is_set()).map(check).collect()
+    }
+
+    pub fn count(&self) -> usize {
+        self.sets.len()
     }
 
     fn error(&self, line: u64, cause: String) -> Error {

@@ -97,6 +97,33 @@ fn input_that_stays_open_delays_no_error_and_no_timeout() {
     Running::start(&["canon", "--check", "--timeout", "0.1"]).finish().expect_code(3);
 }
 
+#[test]
+fn a_timeout_ends_the_loading_of_what_an_option_names() {
+    let lines = [
+        "neighbours 1234341221434321 --remove 1 --add 1 --known",
+        "check 1234341221434321 --sets",
+        "check 1234341221434321 --require",
+        "sets 1234341221434321 --sets",
+        "grids --catalogue --size 4 --from",
+    ];
+    let start = |line| Running::start(&[&words(line)[..], &["-", "--timeout", "0"]].concat());
+    for (line, running) in lines.map(|line| (line, start(line))) {
+        let run = running.finish().expect_code(3);
+        assert!(run.stderr.contains("cut short while reading") && run.stdout.is_empty(), "{line}");
+    }
+}
+
+#[test]
+fn a_timeout_ends_the_check_of_given_sets() {
+    // The set is a false one, which only its check would show.
+    for command in ["check", "sets"] {
+        let args = [command, FAMILIAR, "--json", "--sets", "-", "--timeout"];
+        let run = minclue(&[&args[..], &["0"]].concat(), "{11,12}").expect_code(3);
+        assert_eq!(run.json()[0]["complete"], false);
+        minclue(&[&args[..], &["60"]].concat(), "{11,12}").expect_code(2);
+    }
+}
+
 #[cfg(unix)]
 mod signals {
     use std::process::Command;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use minclue_checker::{End, Engine, Part, Search, SimdPath, Stats};
-use minclue_grid::{CellSet, Grid, Pattern, Puzzle, Size, Variant};
+use minclue_grid::{CellSet, Grid, Pattern, Puzzle, Size, Stop, Variant};
 use serde::Serialize;
 
 use crate::batch::{self, Job};
@@ -99,9 +99,10 @@ struct Forecast {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    let (require, forbid) = (read_mask(&args.require)?, read_mask(&args.forbid)?);
+    let loading = &input::loading(context);
+    let (require, forbid) = (read_mask(&args.require, loading)?, read_mask(&args.forbid, loading)?);
     let simd = args.simd.resolve().map_err(Error::new)?;
-    let sets = args.sets.as_deref().map(SetFile::read).transpose()?;
+    let sets = args.sets.as_deref().map(|path| SetFile::read(path, loading)).transpose()?;
     let restrictions = restrictions(args);
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let started = Instant::now();
@@ -116,7 +117,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         search.engine = args.engine;
         search.simd = simd;
         if let Some(file) = &sets {
-            search.sets = file.checked(rules, &grid)?;
+            search.sets = file.checked_until(rules, &grid, &job.stop)?;
         }
         let mut answer = Answer {
             grid,
@@ -184,8 +185,8 @@ impl Answer<'_> {
     }
 }
 
-fn read_mask(argument: &Option<PathBuf>) -> Result<Option<Pattern>> {
-    let read = |path: &Path| Ok(input::single(path)?.value);
+fn read_mask(argument: &Option<PathBuf>, stop: &Stop) -> Result<Option<Pattern>> {
+    let read = |path: &Path| Ok(input::single_until(path, stop)?.value);
     argument.as_deref().map(read).transpose()
 }
 

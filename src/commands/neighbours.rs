@@ -10,11 +10,11 @@ use minclue_grid::{Puzzle, Variant};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::batch;
 use crate::context::Context;
 use crate::error::{Error, Result, Status};
-use crate::input::{InputArgs, Item};
+use crate::input::{self, InputArgs, Item};
 use crate::report::{Report, counted, held_limit};
+use crate::{batch, source};
 
 /// Known puzzles are put in minlex form this many at a time.
 const CHUNK: usize = 4096;
@@ -98,13 +98,14 @@ fn known_forms(args: &Args, context: &Context) -> Result<BTreeSet<Puzzle>> {
         return Ok(BTreeSet::new());
     }
     let files = InputArgs { inputs: args.known.clone(), keep_going: false };
+    let stop = input::loading(context);
     let form = |item: Item<Puzzle>| {
-        if context.interrupted() {
-            return Err(Error::Interrupted);
+        if stop.is_set() {
+            return Err(source::stopped(item.place));
         }
         Ok(item.value.minlex(context.rules(item.value.size())).form)
     };
-    let (mut items, mut forms) = (files.items(), BTreeSet::new());
+    let (mut items, mut forms) = (files.items().until(stop.clone()), BTreeSet::new());
     loop {
         let chunk: Vec<_> = items.by_ref().take(CHUNK).collect::<Result<_>>()?;
         if chunk.is_empty() {

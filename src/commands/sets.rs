@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::batch;
 use crate::context::Context;
 use crate::error::{Result, Status};
-use crate::input::InputArgs;
+use crate::input::{self, InputArgs};
 use crate::report::{Report, counted};
 use crate::set_file::{SetFile, written};
 use crate::solution;
@@ -62,13 +62,17 @@ struct Answer {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    let file = args.sets.as_deref().map(SetFile::read).transpose()?;
+    let loading = &input::loading(context);
+    let file = args.sets.as_deref().map(|path| SetFile::read(path, loading)).transpose()?;
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let rules = context.rules(board.size());
         let grid = solution::grid(rules, board, &job.stop)?;
-        let given = file.as_ref().map(|file| file.checked(rules, &grid)).transpose()?;
+        let given = file.as_ref().map(|file| file.checked_until(rules, &grid, &job.stop));
+        let given = given.transpose()?.unwrap_or_default();
+        let has_all_given = given.len() == file.as_ref().map_or(0, SetFile::count);
         let seed = context.seed.wrapping_add(job.index);
-        let answer = survey(args, (rules, grid), given.unwrap_or_default(), seed, &job.stop);
+        let mut answer = survey(args, (rules, grid), given, seed, &job.stop);
+        answer.complete &= has_all_given;
         if !answer.complete {
             report.raise(Status::TimedOut);
         }

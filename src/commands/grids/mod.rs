@@ -93,7 +93,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         return print_count(&catalogue, bands, stop, context);
     }
     if let Some(from) = &args.from {
-        let item = input::single::<Puzzle>(from)?;
+        let item = input::single_until::<Puzzle>(from, &input::loading(context))?;
         let grid = Grid::new(rules, item.value).map_err(|cause| Error::at(item.place, cause))?;
         grids = grids.starting_at(&grid);
     }
