@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use minclue_checker::find_sets;
+use minclue_checker::find_sets_until;
 use minclue_encoder::ClueCase;
 use minclue_grid::{CellSet, Grid, Puzzle, Stop};
 use rayon::prelude::*;
@@ -22,7 +22,7 @@ pub(crate) fn prove(
     stop: &Stop,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Result<Proved> {
-    let known = &find_sets(options.rules, grid);
+    let known = &find_sets_until(options.rules, grid, stop);
     let known_cells = &cells_of(known);
     let found = Mutex::default();
     let prover = Prover { options, grid, known, known_cells, folder, stop, found };

@@ -30,4 +30,4 @@ pub use minclue_simd::{SimdPath, UnsupportedSimd};
 pub use neighbours::{Neighbourhood, Neighbours};
 pub use search::{End, Engine, Estimate, Outcome, Part, PartError, Search, SearchError, Stats};
 pub use solver::{Solutions, Solver};
-pub use unavoidable::{UnavoidableSet, find_sets, find_sets_outside};
+pub use unavoidable::{UnavoidableSet, find_sets, find_sets_outside, find_sets_until};

@@ -5,7 +5,7 @@ mod common;
 use std::ops::ControlFlow;
 
 use common::*;
-use minclue_checker::{Solutions, Solver, UnavoidableSet, find_sets};
+use minclue_checker::{Solutions, Solver, UnavoidableSet, find_sets, find_sets_until};
 use minclue_grid::{Grid, Puzzle, Rules, Size, Stop, Variant};
 use proptest::prelude::*;
 use rand::SeedableRng;
@@ -116,4 +116,14 @@ fn a_stop_ends_an_endless_enumeration() {
             .for_each_solution(&Puzzle::empty(Size::Nine), &stop, |_| ControlFlow::Continue(()));
         assert!(flow.is_break());
     }
+}
+
+#[test]
+fn a_stop_ends_the_finding_of_sets() {
+    let rules = Rules::classic(Size::Nine);
+    let grid = some_grid(rules, &mut ChaCha8Rng::seed_from_u64(1));
+    let stop = Stop::default();
+    assert!(find_sets_until(rules, &grid, &stop).len() > 500);
+    stop.cancel();
+    assert_eq!(find_sets_until(rules, &grid, &stop), []);
 }

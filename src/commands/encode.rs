@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use minclue_checker::{Solutions, find_sets};
+use minclue_checker::{Solutions, find_sets_until};
 use minclue_encoder::{ClueCase, Formula, SolutionFormula, minizinc};
 use minclue_grid::{CellSet, Puzzle, Stop};
 
@@ -100,7 +100,8 @@ fn few_clues(args: &BoardArgs, clues: usize, max_size: usize, context: &Context)
     let stop = context.stop();
     let rules = context.rules(board.size());
     let grid = solution::grid(rules, &board, &stop).map_err(|error| error.within(place))?;
-    let mut sets: Vec<CellSet> = find_sets(rules, &grid).iter().map(|set| set.cells()).collect();
+    let mut sets: Vec<CellSet> =
+        find_sets_until(rules, &grid, &stop).iter().map(|set| set.cells()).collect();
     sets.retain(|set| set.len() <= max_size);
     if let Format::Minizinc = args.format {
         return print_text(&minizinc::clues_model(&grid, clues, &sets), &stop);

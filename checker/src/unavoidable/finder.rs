@@ -25,14 +25,20 @@ const MOVES_PER_POLL: usize = 8;
 /// A few thousand minimal unavoidable sets of `grid`, smallest first: those that matter most to a
 /// search for few clues. The list is the same on every machine, and makes no claim to be complete.
 pub fn find_sets(rules: Rules, grid: &Grid) -> Vec<UnavoidableSet> {
+    find_sets_until(rules, grid, &Stop::default())
+}
+
+/// Like [`find_sets`], but the list is shorter if `stop` fires.
+pub fn find_sets_until(rules: Rules, grid: &Grid, stop: &Stop) -> Vec<UnavoidableSet> {
     let size = grid.size();
-    let finder = Finder::new(rules, grid, CellSet::EMPTY, SimdPath::Auto);
+    let finder = Finder::new(rules, grid, CellSet::EMPTY, SimdPath::Auto).until(stop);
     let mut found = finder.outside(CellSet::EMPTY, LARGEST_ANYWHERE, 0);
     for chute in size.bands().chain(size.stacks()) {
         found.extend(finder.outside(chute, LARGEST_IN_PAIR, LARGEST_WITH_TWIN));
     }
     let witnessed = |set| UnavoidableSet::missed_by(rules, grid, size.cells() - set);
-    let mut sets: Vec<_> = sorted(found).into_iter().filter_map(witnessed).collect();
+    let found = sorted(found).into_iter().take_while(|_| !stop.is_set());
+    let mut sets: Vec<_> = found.filter_map(witnessed).collect();
     sets.sort_by_key(|set| (set.cells.len(), set.cells));
     sets.dedup_by_key(|set| set.cells);
     sets

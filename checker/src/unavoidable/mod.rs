@@ -10,7 +10,7 @@ use minclue_grid::{CellSet, Grid, Rules};
 use crate::Solver;
 
 pub(crate) use finder::{Finder, sorted};
-pub use finder::{find_sets, find_sets_outside};
+pub use finder::{find_sets, find_sets_outside, find_sets_until};
 
 /// Cells of a grid in which every proper puzzle needs a clue, with the grid that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
