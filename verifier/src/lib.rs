@@ -27,6 +27,7 @@ mod lrat;
 mod proofs;
 pub mod search;
 mod solver;
+mod split;
 mod tokens;
 mod verify;
 mod watch;

@@ -5,9 +5,10 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use crate::board::Board;
-use crate::certificate::{Claim, HintPart, Witnesses};
-use crate::search::{self, Cells, Judge, Part, mask};
+use crate::certificate::{Claim, Witnesses};
+use crate::search::{self, Cells, Judge, mask};
 use crate::solver::Solver;
+use crate::split;
 use crate::verify::puzzle_cells;
 use crate::watch::Watch;
 
@@ -24,10 +25,7 @@ pub(crate) fn check(
         sets.push(mask(cells.map_err(|cause| format!("witness {index}: {cause}"))?));
     }
     let clues = claim.clues.min(board.cell_count()) as u8;
-    let parts = match &evidence.split_hint {
-        Some(hint) => hinted(board, hint).map_err(|cause| format!("split_hint: {cause}"))?,
-        None => unhinted(board, clues, &sets),
-    };
+    let parts = split::parts(board, evidence.split_hint.as_ref(), clues, &sets)?;
     let mut puzzles: Vec<Cells> =
         puzzle_cells(board, claim, watch)?.into_iter().map(mask).collect();
     let solver = Solver::new(board, watch);
@@ -74,24 +72,4 @@ impl Judge for Listed<'_> {
         }
         self.gap.get().map_or_else(|| self.watch.go_on(), |gap| Err(gap.clone()))
     }
-}
-
-fn hinted(board: &Board, hint: &[HintPart; 2]) -> Result<[Part; 2], String> {
-    hint.iter().try_for_each(|part| board.check_cells(&part.cells))?;
-    Ok(hint.each_ref().map(|part| Part { cells: mask(part.cells.clone()), most: part.most }))
-}
-
-/// The first two bands or the first two stacks: whichever kind more of the sets keep out of.
-fn unhinted(board: &Board, clues: u8, sets: &[Cells]) -> [Part; 2] {
-    let (side, height) = (board.side, board.box_height);
-    let cells = |keep: &dyn Fn(usize) -> bool| mask((0..side * side).filter(|&cell| keep(cell)));
-    let bands = [0, 1, 2].map(|band| cells(&|cell| cell / side / height == band));
-    let stacks = [0, 1, 2].map(|stack| cells(&|cell| cell % side / (side / height) == stack));
-    let worth = |chutes: [Cells; 3]| {
-        sets.iter()
-            .filter(|&set| chutes.iter().any(|&chute| chute != 0 && set & chute == 0))
-            .count()
-    };
-    let [a, b, _] = if worth(stacks) > worth(bands) { stacks } else { bands };
-    [a, b].map(|cells| Part { cells, most: clues / 3 })
 }
