@@ -1,160 +1,219 @@
 #!/usr/bin/env python3
 """Checks certificates of format 2, as docs/certificates.md describes them.
 
-usage: verify.py CERTIFICATE...
+Usage: verify.py FOLDER...
 
-Each is a folder or its certificate.json. The exit status is 0 only if all are valid.
-This is a second opinion beside `minclue verify`. It reads no hints and needs only Python 3.10.
+Prints a verdict for each folder. Exits 0 if all are valid, 1 if any is not, 2 on misuse.
+
+A set of cells is an integer with bit c for cell c. A family of sets is an integer with
+bit i for the i-th smallest set.
 """
 
 import json
 import sys
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 
+# The rows and columns of a box, by the length of the grid.
 BOXES = {16: (2, 2), 36: (2, 3), 81: (3, 3)}
-LIMIT = 128_000_000
-
-# A set of cells is an integer, with bit c for cell c.
-
-
-class InvalidError(Exception):
-    """The certificate does not prove its claim."""
+# How many of the smallest unhit sets are compared to find one to branch on.
+LOOKAHEAD = 10
 
 
-def require(condition: bool, cause: str) -> None:
-    if not condition:
-        raise InvalidError(cause)
+class Invalid(Exception):
+    """The certificate does not show its claim."""
 
 
-def groups(labels: list[int]) -> list[list[int]]:
-    """The cells that have each label."""
-    return [[c for c, x in enumerate(labels) if x == label] for label in sorted(set(labels))]
+def require(holds: bool, otherwise: str) -> None:
+    if not holds:
+        raise Invalid(otherwise)
 
 
-def bits(cells: list[int]) -> int:
-    return sum(1 << cell for cell in cells)
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
 
 
-def layout(count: int, rules: str) -> tuple[list[list[int]], list[int], list[int]]:
-    """The houses, the bands and the stacks."""
-    height, width = BOXES[count]
-    side = height * width
-    places = [divmod(cell, side) for cell in range(count)]
-    houses = groups([r for r, _ in places]) + groups([c for _, c in places])
-    houses += groups([r // height * side + c // width for r, c in places])
-    if rules == "x":
-        houses.append([i * side + i for i in range(side)])
-        houses.append([i * side + side - 1 - i for i in range(side)])
-    if rules == "dg":
-        houses += groups([r % height * side + c % width for r, c in places])
-    bands = groups([r // height for r, _ in places])
-    stacks = groups([c // width for _, c in places])
-    return houses, [bits(band) for band in bands], [bits(stack) for stack in stacks]
+def partition(labels: list[int]) -> list[int]:
+    """The sets of cells that have the same label."""
+    return [sum(1 << c for c, own in enumerate(labels) if own == label) for label in set(labels)]
 
 
-def solutions(board: dict[int, str], digits: str, houses: list[list[int]]) -> Iterator[str]:
-    """Every way to fill the cells that `board` lacks."""
-    free = {cell: set(digits) for cell in range(len(digits) ** 2) if cell not in board}
-    if not free:
-        yield "".join(board[cell] for cell in sorted(board))
-        return
-    lacking = [set(digits) - {board.get(cell) for cell in house} for house in houses]
-    for house, lacks in zip(houses, lacking, strict=True):
-        for cell in free.keys() & house:
-            free[cell] &= lacks
-    needs = [[(cell, digit) for digit in options] for cell, options in free.items()]
-    for house, lacks in zip(houses, lacking, strict=True):
-        needs += [[(cell, d) for cell in house if d in free.get(cell, ())] for d in lacks]
-    for cell, digit in min(needs, key=len):
-        yield from solutions(board | {cell: digit}, digits, houses)
+class Board:
+    def __init__(self, length: int, rules: object) -> None:
+        require(length in BOXES, "grid must have 16, 36 or 81 digits")
+        require(rules in ("classic", "x", "dg"), "rules must be classic, x or dg")
+        high, wide = BOXES[length]
+        n = high * wide
+        places = [divmod(cell, n) for cell in range(length)]
+        houses = partition([r for r, _ in places]) + partition([c for _, c in places])
+        houses += partition([r // high * n + c // wide for r, c in places])
+        if rules == "x":
+            houses.append(sum(1 << (i * n + i) for i in range(n)))
+            houses.append(sum(1 << (i * n + n - 1 - i) for i in range(n)))
+        if rules == "dg":
+            houses += partition([r % high * n + c % wide for r, c in places])
+        self.length = length
+        self.digits = set("123456789"[:n])
+        self.houses = [list(members(house)) for house in houses]
+        self.peers = [
+            {peer for house in self.houses if cell in house for peer in house} - {cell}
+            for cell in range(length)
+        ]
+        self.bands = partition([r // high for r, _ in places])
+        self.stacks = partition([c // wide for _, c in places])
+
+    def is_valid(self, grid: str) -> bool:
+        return len(grid) == self.length and all(
+            {grid[cell] for cell in house} == self.digits for house in self.houses
+        )
+
+    def solutions(self, puzzle: str) -> Iterator[str]:
+        """Every solution of a puzzle whose clues do not clash."""
+        options = {
+            cell: self.digits - {puzzle[peer] for peer in self.peers[cell]}
+            for cell in range(self.length)
+            if puzzle[cell] == "."
+        }
+        if not options:
+            yield puzzle
+            return
+        # A solution puts some digit in each cell, and each digit somewhere in each house.
+        ways = [[(cell, digit) for digit in digits] for cell, digits in options.items()]
+        for house in self.houses:
+            for digit in self.digits - {puzzle[cell] for cell in house}:
+                ways.append([(cell, digit) for cell in house if digit in options.get(cell, ())])
+        for cell, digit in min(ways, key=len):
+            yield from self.solutions(puzzle[:cell] + digit + puzzle[cell + 1 :])
 
 
-def hitting(sets: list[int], most: int, chosen: int, dead: int) -> Iterator[tuple[int, int]]:
-    """Ways to hit `sets` by adding at most `most` cells to `chosen`, each with its dead cells."""
-    unhit = sorted((s & ~dead for s in sets if not s & chosen), key=int.bit_count)
-    if not unhit:
-        yield chosen, dead
-        return
-    taken = disjoint = 0
-    for cells in unhit:
-        if not cells & taken:
-            taken, disjoint = taken | cells, disjoint + 1
-            if disjoint > most:
-                return
-    rest = unhit[0]
-    while rest:
-        cell = rest & -rest
-        yield from hitting(unhit, most - 1, chosen | cell, dead)
-        rest, dead = rest ^ cell, dead | cell
+class Search:
+    """Finds the choices of cells that hit every set."""
+
+    def __init__(self, board: Board, sets: set[int]) -> None:
+        self.board = board
+        self.sets = sorted(sets, key=lambda cells: (cells.bit_count(), cells))
+        self.all = (1 << len(self.sets)) - 1
+        self.missed_by = [
+            sum(1 << i for i, cells in enumerate(self.sets) if not cells >> cell & 1)
+            for cell in range(board.length)
+        ]
+        self.outside = lru_cache(maxsize=1 << 16)(self.find_outside)
+
+    def find_outside(self, cells: int) -> int:
+        """The family of the sets that have none of these cells."""
+        family = self.all
+        for cell in members(cells):
+            family &= self.missed_by[cell]
+        return family
+
+    def smallest(self, family: int) -> int:
+        return self.sets[(family & -family).bit_length() - 1]
+
+    def hopeless(self, unhit: int, live: int, left: int) -> bool:
+        """True only if no `left` live cells hit the whole family, which is not empty."""
+        if left <= 0:
+            return True
+        # Each of these pairwise disjoint sets needs a clue, which hits none of the rest.
+        for _ in range(left - 1):
+            unhit &= self.outside(self.smallest(unhit) & live)
+            if not unhit:
+                return False
+        return all(unhit & self.missed_by[cell] for cell in members(self.smallest(unhit) & live))
+
+    def hit(self, unhit: int, chosen: int, live: int, most: int) -> Iterator[tuple[int, int]]:
+        """Extends `chosen` by live cells, to at most `most`, until the family is hit.
+
+        Yields chosen and live cells. Any such extension contains the chosen cells of some
+        answer, and has its other cells among the live ones of that answer.
+        """
+        if not unhit:
+            yield chosen, live
+        elif not self.hopeless(unhit, live, most - chosen.bit_count()):
+            small = (self.sets[i] & live for i, _ in zip(members(unhit), range(LOOKAHEAD)))
+            for cell in members(min(small, key=int.bit_count)):
+                live &= ~(1 << cell)
+                yield from self.hit(unhit & self.missed_by[cell], chosen | 1 << cell, live, most)
+
+    def choices(self, clues: int) -> Iterator[int]:
+        """Every choice of at most `clues` cells that hits all the sets contains one of these."""
+        parts = max(
+            self.board.bands,
+            self.board.stacks,
+            key=lambda kind: sum(self.outside(part).bit_count() for part in kind) / len(kind),
+        )
+        # The fullest part leaves at most this many clues to the cells outside it.
+        most = clues * (len(parts) - 1) // len(parts)
+        every_cell = (1 << self.board.length) - 1
+        for part in parts:
+            for start, live in self.hit(self.outside(part), 0, every_cell, most):
+                for chosen, _ in self.hit(self.find_outside(start), start, live, clues):
+                    yield chosen
 
 
-def choices(sets: list[int], clues: int, chutes: list[int]) -> Iterator[int]:
-    """A subset of each choice of at most `clues` cells that hits `sets`; it hits them too."""
-    for chute in chutes:
-        outside = [cells for cells in sets if not cells & chute]
-        for chosen, dead in hitting(outside, clues * (len(chutes) - 1) // len(chutes), 0, 0):
-            for whole, _ in hitting(sets, clues - chosen.bit_count(), chosen, dead):
-                yield whole
+def strings(certificate: dict[str, object], key: str) -> list[str]:
+    value = certificate.get(key)
+    if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
+        raise Invalid(f"{key} must be a list of strings")
+    return value
 
 
 def verify(certificate: object) -> str:
-    """Returns what the certificate proves, or raises InvalidError."""
-    match certificate:
-        case {
-            "format": 2,
-            "rules": "classic" | "x" | "dg" as rules,
-            "grid": str(grid),
-            "clues": int(clues),
-            "puzzles": list(puzzles),
-            "witnesses": list(witnesses),
-        } if len(grid) in BOXES and clues >= 0 and not isinstance(clues, bool):
-            houses, bands, stacks = layout(len(grid), rules)
-        case _:
-            raise InvalidError("not a certificate of format 2")
-    digits, cells = "123456789"[: len(houses[0])], range(len(grid))
+    """Returns the claim that the certificate shows, or raises Invalid."""
+    if not isinstance(certificate, dict):
+        raise Invalid("the file must hold a JSON object")
+    version, rules, grid, clues = map(certificate.get, ("format", "rules", "grid", "clues"))
+    require(type(version) is int and version == 2, "format must be 2")
+    if not isinstance(grid, str):
+        raise Invalid("grid must be a string")
+    board = Board(len(grid), rules)
+    if type(clues) is not int or clues < 0:
+        raise Invalid("clues must be a whole number from 0")
 
-    def is_grid(text: object) -> bool:
-        if not isinstance(text, str) or len(text) != len(grid):
-            return False
-        return all({text[cell] for cell in house} == set(digits) for house in houses)
+    def agreeing(line: str) -> int:
+        return sum(1 << cell for cell, digit in enumerate(grid) if line[cell] == digit)
 
-    require(is_grid(grid), "the grid is not valid")
-    sets = []
-    for index, witness in enumerate(witnesses):
-        require(is_grid(witness) and witness != grid, f"witness {index} is not another valid grid")
-        sets.append(bits([cell for cell in cells if witness[cell] != grid[cell]]))
-    listed = []
-    for index, puzzle in enumerate(puzzles):
-        require(isinstance(puzzle, str) and len(puzzle) == len(grid), f"puzzle {index} is no board")
-        given = {cell: puzzle[cell] for cell in cells if puzzle[cell] != "."}
-        require(all(given[c] == grid[c] for c in given), f"puzzle {index} is not part of the grid")
-        require(len(given) <= clues, f"puzzle {index} has too many clues")
-        is_proper = all(solution == grid for solution in solutions(given, digits, houses))
-        require(is_proper, f"puzzle {index} has a second solution")
-        listed.append(bits(list(given)))
-    chutes = max(bands, stacks, key=lambda kind: sum(not s & c for s in sets for c in kind))
-    for chosen in choices(sets, clues, chutes):
-        text = "".join(grid[cell] if chosen >> cell & 1 else "." for cell in cells)
-        is_covered = any(not puzzle & ~chosen for puzzle in listed)
-        require(is_covered, f"{text} hits every set and contains no listed puzzle")
-    which = f"puzzle with at most {clues} clues in the {rules} grid {grid}"
-    return f"every {which} contains one of the {len(listed)} listed" if listed else f"no {which}"
+    require(board.is_valid(grid), "grid is not valid")
+    sets = set()
+    for number, witness in enumerate(strings(certificate, "witnesses")):
+        require(board.is_valid(witness), f"witness {number} is not a valid grid")
+        require(witness != grid, f"witness {number} is the grid itself")
+        sets.add(agreeing(grid) ^ agreeing(witness))
+
+    puzzles = []
+    for number, puzzle in enumerate(strings(certificate, "puzzles")):
+        fits = len(puzzle) == len(grid) and all(p in (".", g) for p, g in zip(puzzle, grid))
+        require(fits, f"puzzle {number} does not agree with the grid")
+        require(agreeing(puzzle).bit_count() <= clues, f"puzzle {number} has too many clues")
+        proper = all(solution == grid for solution in board.solutions(puzzle))
+        require(proper, f"puzzle {number} has a second solution")
+        puzzles.append(agreeing(puzzle))
+
+    for chosen in Search(board, sets).choices(min(clues, len(grid))):
+        if all(puzzle & ~chosen for puzzle in puzzles):
+            line = "".join(digit if chosen >> c & 1 else "." for c, digit in enumerate(grid))
+            raise Invalid(f"{line} hits every set and contains no listed puzzle")
+
+    subject = f"puzzle with at most {clues} clues in the {rules} grid {grid}"
+    if puzzles:
+        return f"every {subject} contains one of the {len(puzzles)} listed"
+    return f"there is no {subject}"
 
 
-def main(arguments: list[str]) -> int:
-    if not arguments or arguments[0].startswith("-"):
-        print(__doc__, file=sys.stderr)
-        return 2
+def main(folders: list[str]) -> int:
+    if not folders or folders[0] in ("-h", "--help"):
+        print(__doc__, file=sys.stdout if folders else sys.stderr)
+        return 0 if folders else 2
     status = 0
-    for argument in map(Path, arguments):
-        path = argument / "certificate.json" if argument.is_dir() else argument
+    for folder in folders:
         try:
-            require(path.is_file(), "no such regular file")
-            require(path.stat().st_size <= LIMIT, f"larger than {LIMIT} bytes")
-            print(f"{path}: valid: {verify(json.loads(path.read_bytes()))}")
-        except (InvalidError, OSError, ValueError, RecursionError) as cause:
-            print(f"{path}: INVALID: {cause}")
+            claim = verify(json.loads((Path(folder) / "certificate.json").read_bytes()))
+            print(f"{folder}: valid: {claim}", flush=True)
+        except (Invalid, OSError, ValueError, RecursionError) as error:
+            print(f"{folder}: invalid: {error}", flush=True)
             status = 1
     return status
 

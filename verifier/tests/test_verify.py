@@ -40,9 +40,13 @@ class SecondVerifier(unittest.TestCase):
             options = ["--size", "6", "--seed", "1", "--rules", rules, "--clues", clues]
             self.assertIn(": valid", self.verdict(certify("--sample", "1", *options)))
 
+    def test_4x4_with_more_clues_than_cells(self):
+        certificate = certify("1234341221434321", "--clues", "6")
+        self.assertIn(": valid", self.verdict(certificate | {"clues": 1000}))
+
     def test_9x9(self):
         certificate = certify(NINE, "--clues", "15")
-        self.assertIn(": valid: no puzzle with at most 15 clues", self.verdict(certificate))
+        self.assertIn(": valid: there is no puzzle with at most 15 clues", self.verdict(certificate))
         few = certificate | {"witnesses": certificate["witnesses"][:12]}
         self.assertIn("contains no listed puzzle", self.verdict(few))
 
@@ -51,12 +55,14 @@ class SecondVerifier(unittest.TestCase):
         for cause, change in [
             ("contains no listed puzzle", {"clues": 9}),
             ("has too many clues", {"clues": 7}),
-            ("the grid is not valid", {"rules": "x"}),
-            ("not a certificate of format 2", {"format": 3}),
-            ("not another valid grid", {"witnesses": [grid]}),
-            ("not another valid grid", {"witnesses": [grid[1] + grid[0] + grid[2:]]}),
+            ("grid is not valid", {"rules": "x"}),
+            ("format must be 2", {"format": 3}),
+            ("witness 0 is the grid itself", {"witnesses": [grid]}),
+            ("witness 0 is not a valid grid", {"witnesses": [grid[1] + grid[0] + grid[2:]]}),
+            ("clues must be", {"clues": -1}),
+            ("witnesses must be a list", {"witnesses": None}),
             ("has a second solution", {"puzzles": [puzzles[0][:-1] + "."]}),
-            ("is not part of the grid", {"puzzles": ["1" + "." * 35]}),
+            ("does not agree with the grid", {"puzzles": ["1" + "." * 35]}),
         ]:
             self.assertIn(cause, self.verdict(SIX | change))
 
