@@ -54,6 +54,8 @@ fn every_notation_gives_the_same_answer() {
         each("", " ", "\r"),
         each("#note\n\n", "\t", " # remark\n"),
         format!("\n{SLIDES}\n \n"),
+        format!("```text\n{SLIDES}\n```\n"),
+        format!("sep=;\n{}", each("", ";", "\n")),
         format!("c a comment, with a comma\np hs 12 9\nc another\n{SLIDES}"),
         nested.replace(',', ",\n"),
         format!("{{\"counts\":{{\"3\":1}},\"sets\":{nested},\"disjoint\":[[99]]}}"),
@@ -99,6 +101,21 @@ fn the_output_of_sets_and_its_own_are_families() {
         let back = hitting_sets(&["--size", "3", "--minimal"], &pairs.stdout).expect_code(0);
         assert_eq!(back.stdout, "\"#1\" \"New York\" x[1,2]\n");
     }
+}
+
+#[test]
+fn elements_that_may_not_be_meant_get_a_note() {
+    for (family, note) in [
+        ("1,2,3.0\n3,4,\n", r#""3.0" and "3" are different elements"#),
+        ("1 2\n\u{ff12} 3\n", "\"2\" and \"\u{ff12}\" are different elements"),
+        ("1 2\n3 NaN\n", r#"line 2: "NaN" is read as an element"#),
+        ("A: 1 2\n", r#"line 1: "A:" is read as an element"#),
+    ] {
+        let run = hitting_sets(&["--size", "2"], family).expect_code(0);
+        assert!(run.stderr.contains(note), "{}", run.stderr);
+    }
+    let long = "12345678901234567890 12345678901234567891 inf infinity -1 1";
+    assert_eq!(hitting_sets(&["--size", "1"], long).stderr, "");
 }
 
 #[test]

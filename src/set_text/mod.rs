@@ -16,7 +16,8 @@ use words::Word;
 
 /// The longest line. A whole family may stand on one.
 const MAX_LINE_BYTES: usize = 32 << 20;
-const COMMENT_OPENERS: [&[u8]; 3] = [b"#", b"//", b"% "];
+/// The last is the fence of a Markdown block.
+const COMMENT_OPENERS: [&[u8]; 4] = [b"#", b"//", b"% ", b"```"];
 
 /// How a set is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -65,6 +66,7 @@ impl Lines {
         self.number += 1;
         loop {
             // Compressed text can go on for long between two reads of its source.
+            let start = self.text.len();
             let ends = match self.lines.next_piece() {
                 _ if self.stop.is_set() => return Err(source::stopped(&self.name)),
                 Ok(None) => return Ok(None),
@@ -74,7 +76,7 @@ impl Lines {
                 }
                 Err(cause) => return Err(self.error(cause)),
             };
-            if self.text.contains(&0) {
+            if self.text[start..].contains(&0) {
                 return Err(self.error(ReadError::NotText));
             } else if self.text.len() > MAX_LINE_BYTES {
                 let cause = format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes");
@@ -88,6 +90,8 @@ impl Lines {
         let line = match text {
             _ if text.iter().all(|byte| b",; \t".contains(byte)) => Line::Blank,
             _ if COMMENT_OPENERS.iter().any(|opener| text.starts_with(opener)) => Line::Comment,
+            // Excel's word on the separator.
+            b"sep=" | b"sep=," | b"sep=;" if self.number == 1 => Line::Comment,
             _ => Line::Text(text),
         };
         Ok(Some((self.number, line)))

@@ -6,6 +6,7 @@ use minclue_checker::hitting::{Family, MOST_ELEMENTS};
 use minclue_grid::Stop;
 use rustc_hash::FxHashSet;
 
+use super::doubts;
 use crate::error::{Error, Result};
 use crate::set_text::{Line, Lines, Notation, Parser, place};
 use crate::source;
@@ -198,9 +199,8 @@ impl Builder {
         {
             return Err(format!("expected an element from 1 to {elements}, but found {name:?}"));
         }
-        let is_odd = |name: &&&str| name.starts_with('#') || name.ends_with([':', '=']);
         if self.reading.notes.is_empty()
-            && let Some(name) = set.iter().find(is_odd)
+            && let Some(name) = set.iter().find(|name| doubts::is_odd(name))
         {
             let place = place(&self.name, line);
             self.reading.notes.push(format!("{place}: {name:?} is read as an element"));
@@ -222,6 +222,10 @@ impl Builder {
         }
         if self.count == 0 {
             self.reading.notes.push(format!("{}: holds no sets", self.name));
+        }
+        if let Some([first, second]) = doubts::one_number(self.reading.elements.names()) {
+            let note = format!("{}: {first:?} and {second:?} are different elements", self.name);
+            self.reading.notes.push(note);
         }
         Ok(self.reading)
     }

@@ -1,5 +1,6 @@
 //! `minclue hitting-sets`: enumerates the hitting sets of any family of sets.
 
+mod doubts;
 mod family;
 mod listing;
 mod store;
