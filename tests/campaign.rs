@@ -208,7 +208,7 @@ fn bad_requests_are_refused_and_leave_things_as_they_were() {
         ("init --band 1 --unit-size 0", "", "zero"),
         ("init --frames --size 6", "", "9x9 grids under classic rules"),
         ("init --frames --rules x", "", "9x9 grids under classic rules"),
-        ("init --frames --clues 18", "", "at most 17 clues"),
+        ("init --frames --clues 21", "", "at most 20 clues"),
         ("init --frames --sample 306694", "", "only 306693 classes"),
         ("init --band 1 --sample 3", "", "cannot be used with"),
     ] {
