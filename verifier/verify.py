@@ -13,6 +13,7 @@ import json
 import sys
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 
 # The rows and columns of a box, by the length of the grid.
@@ -133,7 +134,7 @@ class Search:
         if not unhit:
             yield chosen, live
         elif not self.hopeless(unhit, live, most - chosen.bit_count()):
-            small = (self.sets[i] & live for i, _ in zip(members(unhit), range(LOOKAHEAD)))
+            small = (self.sets[i] & live for i in islice(members(unhit), LOOKAHEAD))
             for cell in members(min(small, key=int.bit_count)):
                 live &= ~(1 << cell)
                 yield from self.hit(unhit & self.missed_by[cell], chosen | 1 << cell, live, most)
@@ -185,7 +186,7 @@ def verify(certificate: object) -> str:
 
     puzzles = []
     for number, puzzle in enumerate(strings(certificate, "puzzles")):
-        fits = len(puzzle) == len(grid) and all(p in (".", g) for p, g in zip(puzzle, grid))
+        fits = len(puzzle) == len(grid) and all(p in (".", grid[c]) for c, p in enumerate(puzzle))
         require(fits, f"puzzle {number} does not agree with the grid")
         require(agreeing(puzzle).bit_count() <= clues, f"puzzle {number} has too many clues")
         proper = all(solution == grid for solution in board.solutions(puzzle))

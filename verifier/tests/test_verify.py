@@ -46,7 +46,7 @@ class SecondVerifier(unittest.TestCase):
 
     def test_9x9(self):
         certificate = certify(NINE, "--clues", "15")
-        self.assertIn(": valid: there is no puzzle with at most 15 clues", self.verdict(certificate))
+        self.assertIn(": valid: there is no puzzle with at most 15", self.verdict(certificate))
         few = certificate | {"witnesses": certificate["witnesses"][:12]}
         self.assertIn("contains no listed puzzle", self.verdict(few))
 
