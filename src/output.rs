@@ -5,9 +5,10 @@
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use memchr::{memchr, memrchr};
 use minclue_grid::Stop;
 
 use crate::context::warn;
@@ -16,7 +17,11 @@ use crate::error::{Error, Result, Status};
 
 /// A pipe takes this many bytes whole or not at all, so a forced exit leaves no half line in it.
 const PIECE: usize = 4096;
+/// Where that is no concern, fewer system calls are faster.
+const BLOCK: usize = 1 << 16;
 
+static WHOLE_LINES_UP_TO: LazyLock<usize> =
+    LazyLock::new(|| if has_no_reader() { BLOCK } else { PIECE });
 static GRAVEST: Mutex<Status> = Mutex::new(Status::Answered);
 static OUTLASTS_READER: AtomicBool = AtomicBool::new(false);
 /// When the write that is under way began.
@@ -57,8 +62,7 @@ pub fn write(mut text: &[u8]) -> io::Result<()> {
     }
     let mut out = io::stdout().lock();
     while !text.is_empty() {
-        let most = &text[..text.len().min(PIECE)];
-        let length = most.iter().rposition(|&byte| byte == b'\n').map_or(most.len(), |end| end + 1);
+        let length = next_write(text, *WHOLE_LINES_UP_TO);
         *lock(&WRITING_SINCE) = Some(Instant::now());
         let written = out.write_all(&text[..length]).and_then(|()| out.flush());
         *lock(&WRITING_SINCE) = None;
@@ -69,6 +73,30 @@ pub fn write(mut text: &[u8]) -> io::Result<()> {
         text = &text[length..];
     }
     Ok(())
+}
+
+/// The length of the whole lines in the first `most` bytes. A longer line is written by itself.
+fn next_write(text: &[u8], most: usize) -> usize {
+    let first = |bytes: usize| &text[..text.len().min(bytes)];
+    let end = memrchr(b'\n', first(most)).or_else(|| memchr(b'\n', first(BLOCK)));
+    end.map_or(first(BLOCK).len(), |end| end + 1)
+}
+
+/// Whether standard output is a file, or a device such as `/dev/null`, which nobody can stall.
+#[cfg(unix)]
+fn has_no_reader() -> bool {
+    use std::io::IsTerminal;
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::FileTypeExt;
+
+    let file = io::stdout().as_fd().try_clone_to_owned().map(std::fs::File::from);
+    let kind = file.and_then(|file| file.metadata()).map(|data| data.file_type());
+    kind.is_ok_and(|kind| kind.is_file() || kind.is_char_device()) && !io::stdout().is_terminal()
+}
+
+#[cfg(not(unix))]
+fn has_no_reader() -> bool {
+    false
 }
 
 fn is_unread(error: &io::Error) -> bool {
@@ -111,4 +139,17 @@ impl Write for Stream<'_> {
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_write_ends_with_a_line_unless_that_is_longer_than_a_block() {
+        assert_eq!(next_write(b"ab\ncd\nef\n", 8), 6);
+        assert_eq!(next_write(b"abcdef\ng\n", 4), 7);
+        assert_eq!(next_write(b"abcdef", 4), 6);
+        assert_eq!(next_write(&vec![b'a'; 2 * BLOCK], PIECE), BLOCK);
+    }
 }
