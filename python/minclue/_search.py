@@ -1,0 +1,224 @@
+"""The searches for puzzles with few clues."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Set
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+from ._boards import BoardLike, FileName, Grid, Pattern, Puzzle, Rules, marking
+from ._command import Progress, optional_path, run, scratch_file, without
+from ._errors import InputError
+from ._results import Result, decode
+from ._sets import SetsLike, UnavoidableSet, set_file
+
+
+@dataclass(slots=True, repr=False)
+class CheckResult(Result):
+    """The puzzles of a grid. They are all of them only if `complete` is true.
+
+    `complete` is false after a timeout, at the limit, and for an estimate. `restrictions` says how
+    masks, `minimal` or `part` narrowed the search.
+    """
+
+    grid: Grid
+    rules: Rules
+    clues: int
+    puzzles: list[Puzzle]
+    pseudo_puzzles: list[Puzzle] | None
+    complete: bool
+    restrictions: list[str] | None
+    engine: str
+    simd: str
+    seconds: float
+    stats: dict[str, float] | None
+    estimated_seconds: float | None
+    estimated_cpu_seconds: float | None
+    lower_bound: bool | None
+    samples: int | None
+    threads: int | None
+
+
+def check(
+    grid: BoardLike,
+    clues: int = 16,
+    *,
+    require: BoardLike | Set[int] | None = None,
+    forbid: BoardLike | Set[int] | None = None,
+    minimal: bool = False,
+    limit: int | None = None,
+    part: str | tuple[int, int] | None = None,
+    pseudo: bool = False,
+    estimate: bool = False,
+    sets: SetsLike | None = None,
+    engine: str | None = None,
+    simd: str | None = None,
+    stats: bool = False,
+    rules: Rules = "classic",
+    timeout: float | None = None,
+    threads: int | None = None,
+    seed: int | None = None,
+    progress: Progress | None = None,
+) -> CheckResult:
+    """Finds every proper puzzle with exactly `clues` clues in a grid.
+
+    A proper puzzle stands for its solution. `require` and `forbid` are masks, or sets of cell
+    numbers. `minimal` keeps only puzzles that need every clue, and `limit` ends the search at that
+    many. `part=(i, m)` searches part i of m, from 1. `pseudo` adds the puzzles of one clue fewer
+    with two solutions. `estimate` predicts the time instead of searching. `sets` adds unavoidable
+    sets, as for `sets`.
+
+    >>> result = minclue.check("1234341221434321", clues=4)
+    >>> result.complete, len(result.puzzles)
+    (True, 12)
+    >>> minclue.check("1234341221434321", clues=4, require={0, 1}).puzzles
+    []
+    """
+    options = without(locals(), "grid")
+    board = Puzzle(grid)
+    options.update(require=_mask(require, board), forbid=_mask(forbid, board))
+    if isinstance(part, tuple | list):
+        options.update(part="/".join(map(str, part)))
+    with set_file(sets, board) as options["sets"]:
+        answers = run("check", [board], options, "minimal pseudo estimate stats")
+    return decode(CheckResult, answers[0], rules)
+
+
+def _mask(mask: BoardLike | Set[int] | None, board: Puzzle) -> Pattern | None:
+    if isinstance(mask, Set | UnavoidableSet):
+        return marking(board.size, list(mask))
+    return None if mask is None else Pattern(mask)
+
+
+@dataclass(slots=True, repr=False)
+class ScanResult(Result):
+    """The puzzles, in minlex form, of the `grids` grids around a grid; all only if `complete`."""
+
+    grid: Grid
+    clues: int
+    grids: int
+    puzzles: list[Puzzle]
+    complete: bool
+    simd: str
+    seconds: float
+
+
+def scan(
+    grid: BoardLike,
+    clues: int = 16,
+    *,
+    fillings: int | None = None,
+    limit: int | None = None,
+    simd: str | None = None,
+    rules: Rules = "classic",
+    timeout: float | None = None,
+    threads: int | None = None,
+    seed: int | None = None,
+    progress: Progress | None = None,
+) -> ScanResult:
+    """Finds every puzzle with exactly `clues` clues in the two frames of a classic 9x9 grid.
+
+    `fillings` keeps only that many fillings of each band and stack: its own, and others drawn by
+    `seed`.
+
+    >>> puzzle = "...8.1..........435............7.8........1...2..3....6......75..34........2..6.."
+    >>> minclue.canon(puzzle).canonical in minclue.scan(puzzle, clues=17, fillings=1).puzzles
+    True
+    """
+    options = without(locals(), "grid")
+    return decode(ScanResult, run("scan", [Puzzle(grid)], options)[0], rules)
+
+
+@dataclass(slots=True, repr=False)
+class FewestResult(Result):
+    """The fewest clues that a grid needs.
+
+    No puzzle has fewer than `lower` clues, and `puzzle` has `upper`. `clues` is None unless the two
+    have met. `error` says why a certificate that was asked for is missing.
+    """
+
+    grid: Grid
+    rules: Rules
+    clues: int | None
+    lower: int
+    upper: int
+    puzzle: Puzzle
+    complete: bool
+    certificate: str | None
+    seconds: float
+    error: str | None
+
+
+def fewest(
+    grid: BoardLike,
+    *,
+    out: FileName | None = None,
+    engine: str | None = None,
+    simd: str | None = None,
+    rules: Rules = "classic",
+    timeout: float | None = None,
+    threads: int | None = None,
+    seed: int | None = None,
+    progress: Progress | None = None,
+) -> FewestResult:
+    """Finds the fewest clues that a grid needs, and a puzzle that has them.
+
+    A proper puzzle stands for its solution, and is the one to beat. `out` is a folder in which to
+    keep a certificate that one clue fewer is impossible.
+
+    >>> minclue.fewest("1234341221434321").clues
+    4
+    """
+    options = without(locals(), "grid") | {"out": optional_path(out)}
+    return decode(FewestResult, run("fewest", [Puzzle(grid)], options)[0], rules)
+
+
+@dataclass(slots=True, repr=False)
+class NeighboursResult(Result):
+    """The puzzles, in minlex form, near a puzzle; all of them only if `complete`."""
+
+    puzzle: Puzzle
+    rules: Rules
+    remove: int
+    add: int
+    puzzles: list[Puzzle]
+    complete: bool
+    seconds: float
+
+
+def neighbours(
+    puzzle: BoardLike,
+    remove: int,
+    add: int,
+    *,
+    known: FileName | Iterable[BoardLike] | None = None,
+    minimal: bool = False,
+    limit: int | None = None,
+    rules: Rules = "classic",
+    timeout: float | None = None,
+    threads: int | None = None,
+    seed: int | None = None,
+    progress: Progress | None = None,
+) -> NeighboursResult:
+    """Finds the proper puzzles reached by removing `remove` clues and adding `add`.
+
+    Puzzles equivalent to the input, or to one in `known`, a file or a collection, are left out.
+
+    >>> found = minclue.neighbours("1.....2..3.....4", remove=1, add=1).puzzles
+    >>> minclue.neighbours("1.....2..3.....4", 1, 1, known=found[1:]).puzzles == found[:1]
+    True
+    """
+    options = without(locals(), "puzzle")
+    with ExitStack() as stack:
+        if known is None or isinstance(known, str | os.PathLike):
+            options["known"] = optional_path(known)
+        elif isinstance(known, Iterable) and not isinstance(known, Puzzle):
+            options["known"] = name = stack.enter_context(scratch_file())
+            with open(name, "w") as file:
+                file.write("# known puzzles\n")
+                file.writelines(f"{Puzzle(board)}\n" for board in known)
+        else:
+            raise InputError(f"known must be a path or some puzzles, not {type(known).__name__}")
+        answers = run("neighbours", [Puzzle(puzzle)], options, "minimal")
+    return decode(NeighboursResult, answers[0], rules)
