@@ -78,7 +78,7 @@ def path(name: FileName) -> str:
     """A file's name, in a form that is not taken for standard input."""
     if not isinstance(name, str | bytes | os.PathLike):
         raise InputError(f"expected a path, not {type(name).__name__}")
-    return os.path.abspath(os.fsdecode(name))
+    return os.path.join(os.getcwd(), os.fsdecode(name))
 
 
 @contextmanager
