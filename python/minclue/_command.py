@@ -36,13 +36,13 @@ def run(
     if progress is not None:
         progress(0.0)
     status, output, messages = _native.run(arguments, progress)
-    answers = json.loads(b"[%b]" % b",".join(output.splitlines()))
+    answers = [json.loads(line) for line in output.splitlines()]
     if status == _BAD_INPUT or len(answers) < (1 if wanted is None else int(wanted)):
         kind = {_BAD_INPUT: InputError, _TIMED_OUT: TimedOut}.get(status, Error)
         raise kind("; ".join(map(_reworded, messages)) or "cut short")
     if progress is not None and status == _ANSWERED:
         progress(1.0)
-    return list(answers)
+    return answers
 
 
 def without(arguments: Mapping[str, Any], name: str) -> dict[str, Any]:
