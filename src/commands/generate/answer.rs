@@ -1,10 +1,9 @@
 //! What `generate` prints for one pattern.
 
-use std::path::Path;
 use std::time::Duration;
 
 use minclue_encoder::strategy::{Generated, Refutation, Verdict};
-use minclue_grid::{Pattern, Puzzle};
+use minclue_grid::{Pattern, Puzzle, Stop};
 use minclue_strategies::{Difficulty, Goal, Rating, Reasoner, Step};
 use serde::Serialize;
 
@@ -20,6 +19,8 @@ pub struct Attempt {
     pub goal: Goal,
     pub generated: Generated,
     pub took: Duration,
+    /// The pattern's time limit, which storing a proof is under too.
+    pub stop: Stop,
 }
 
 #[derive(Serialize)]
@@ -46,14 +47,18 @@ struct Answer {
 impl Attempt {
     /// Stores the proof if there is one to store, and puts the answer into `report`.
     pub fn report(self, args: &Args, context: &Context, report: &mut Report) -> Result<()> {
-        let (goal, status) = (self.goal, self.generated.verdict());
+        let (goal, mut status) = (self.goal, self.generated.verdict());
         let Generated { puzzles, mut refutation, .. } = self.generated;
-        let files = match (&args.out, &mut refutation) {
-            (Some(folder), Some(refutation)) if puzzles.is_empty() => {
-                store(folder, refutation, report)?
+        let mut files = None;
+        if let Some(folder) = &args.out
+            && let Some(Refutation::Sat(formula, Some(proof))) = &mut refutation
+            && puzzles.is_empty()
+        {
+            files = refutation::store(folder, (formula.formula(), proof), &self.stop, report)?;
+            if files.is_none() {
+                (status, refutation) = (Verdict::Timeout, None);
             }
-            _ => None,
-        };
+        }
         if status == Verdict::Timeout {
             report.raise(Status::TimedOut);
         }
@@ -80,14 +85,6 @@ impl Attempt {
         }
         Ok(())
     }
-}
-
-fn store(folder: &Path, refutation: &mut Refutation, report: &mut Report) -> Result<Option<Files>> {
-    let Refutation::Sat(formula, Some(proof)) = refutation else { return Ok(None) };
-    let files = refutation::write(folder, formula.formula(), proof)?;
-    refutation::check(&files, formula.formula())
-        .inspect_err(|_| report.raise(Status::CheckFailed))?;
-    Ok(Some(files))
 }
 
 /// The request in a few words: `ns,hs,lc`, or `ns,hs,lc, rated 2.6, minimal`.

@@ -123,8 +123,9 @@ impl Session<'_> {
         generator.seed = self.context.seed.wrapping_add(index);
         generator.solver = self.args.solver.clone();
         generator.proofs = if self.args.out.is_some() { Proofs::Record } else { Proofs::Skip };
-        let generated = generator.run(&goal, &self.context.interrupt.child(limit));
-        Ok(Attempt { goal, generated: generated.map_err(Error::new)?, took: started.elapsed() })
+        let stop = self.context.interrupt.child(limit);
+        let generated = generator.run(&goal, &stop).map_err(Error::new)?;
+        Ok(Attempt { goal, generated, took: started.elapsed(), stop })
     }
 
     /// Does `work`, with a note if it outlasts [`PATIENCE`].

@@ -1,13 +1,15 @@
 //! Stores a refuted formula with its proof, and checks the stored proof.
 
-use std::fs::File;
-use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
 
 use minclue_encoder::{Formula, Proof};
+use minclue_grid::Stop;
 use serde::Serialize;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Status};
+use crate::report::Report;
 
 #[derive(Serialize)]
 pub struct Files {
@@ -15,29 +17,108 @@ pub struct Files {
     pub lrat: String,
 }
 
-/// Writes `impossible-N.cnf` and `impossible-N.lrat` for the first N that is free in `folder`.
-pub fn write(folder: &Path, formula: &Formula, proof: &mut Proof) -> Result<Files> {
-    let attempt = |number: u64, proof: &mut Proof| -> io::Result<Files> {
-        let path = |extension| folder.join(format!("impossible-{number}.{extension}"));
-        let (cnf, lrat) = (path("cnf"), path("lrat"));
-        if lrat.exists() {
-            return Err(ErrorKind::AlreadyExists.into());
+/// Leaves `impossible-N.cnf` and a checked `impossible-N.lrat` in `folder`, for the first N that is
+/// free. If `stop` fires first, it leaves and gives nothing. A proof that fails stays as evidence.
+pub fn store(
+    folder: &Path,
+    (formula, proof): (&Formula, &mut Proof),
+    stop: &Stop,
+    report: &mut Report,
+) -> Result<Option<Files>> {
+    let [(cnf, cnf_file), (lrat, lrat_file)] =
+        create(folder).map_err(|cause| Error::at(folder.display(), cause))?;
+    let stored = formula
+        .write_dimacs(Heeding(cnf_file, stop))
+        .and_then(|()| proof.write_lrat(Heeding(lrat_file, stop)))
+        .and_then(|()| File::open(&lrat));
+    let checked = stored
+        .map(|file| minclue_verifier::check_lrat(formula.dimacs_clauses(), Heeding(file, stop)));
+    let discard = || [&cnf, &lrat].into_iter().for_each(|path| _ = fs::remove_file(path));
+    match checked {
+        Ok(Ok(())) => {
+            Ok(Some(Files { cnf: cnf.display().to_string(), lrat: lrat.display().to_string() }))
         }
-        formula.write_dimacs(File::create_new(&cnf)?)?;
-        proof.write_lrat(File::create_new(&lrat)?)?;
-        Ok(Files { cnf: cnf.display().to_string(), lrat: lrat.display().to_string() })
-    };
-    let mut number = 1;
-    loop {
-        match attempt(number, proof) {
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
-            result => return result.map_err(|cause| Error::at(folder.display(), cause)),
+        _ if stop.is_set() => {
+            discard();
+            Ok(None)
+        }
+        Ok(Err(cause)) => {
+            report.raise(Status::CheckFailed);
+            Err(Error::at(lrat.display(), format!("the proof fails its check: {cause}")))
+        }
+        Err(cause) => {
+            discard();
+            Err(Error::at(folder.display(), cause))
         }
     }
 }
 
-pub fn check(files: &Files, formula: &Formula) -> Result<()> {
-    let proof = File::open(&files.lrat).map_err(|cause| Error::at(&files.lrat, cause))?;
-    minclue_verifier::check_lrat(formula.dimacs_clauses(), proof)
-        .map_err(|cause| Error::at(&files.lrat, format!("the proof fails its check: {cause}")))
+/// The new files for the formula and for the proof.
+fn create(folder: &Path) -> io::Result<[(PathBuf, File); 2]> {
+    let numbered = |number: u64| -> io::Result<_> {
+        let path = |extension| folder.join(format!("impossible-{number}.{extension}"));
+        let (cnf, lrat) = (path("cnf"), path("lrat"));
+        let cnf_file = File::create_new(&cnf)?;
+        let lrat_file = File::create_new(&lrat).inspect_err(|_| _ = fs::remove_file(&cnf))?;
+        Ok([(cnf, cnf_file), (lrat, lrat_file)])
+    };
+    let mut number = 1;
+    loop {
+        match numbered(number) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+            result => return result,
+        }
+    }
+}
+
+/// A file that fails once the signal has fired.
+struct Heeding<'a>(File, &'a Stop);
+
+impl Heeding<'_> {
+    fn file(&mut self) -> io::Result<&mut File> {
+        if self.1.is_set() { Err(io::Error::other("stopped")) } else { Ok(&mut self.0) }
+    }
+}
+
+impl Read for Heeding<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.file()?.read(buffer)
+    }
+}
+
+impl Write for Heeding<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file()?.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use minclue_encoder::{Answer, Proofs, Solver};
+
+    use super::*;
+
+    #[test]
+    fn a_proof_is_left_only_if_it_has_been_checked() {
+        let (mut formula, stop) = (Formula::new(), Stop::default());
+        let bit = formula.new_var();
+        formula.add_clause([bit]);
+        let satisfiable = formula.clone();
+        formula.add_clause([!bit]);
+        let answer = Solver::Varisat.solve(&formula, Proofs::Record, &stop);
+        let Ok(Answer::Unsat(Some(mut proof))) = answer else { panic!("no proof") };
+        let folder = tempfile::tempdir().unwrap();
+        let mut store = |formula| {
+            let stored = store(folder.path(), (formula, &mut proof), &stop, &mut Report::default());
+            (stored.ok().map(|files| files.is_some()), fs::read_dir(&folder).unwrap().count())
+        };
+        assert_eq!(store(&formula), (Some(true), 2));
+        assert_eq!(store(&satisfiable), (None, 4));
+        stop.cancel();
+        assert_eq!(store(&formula), (Some(false), 4));
+    }
 }
