@@ -120,18 +120,43 @@ fn a_timeout_is_not_an_impossibility() {
     }
 }
 
-#[test]
+/// The answer of a run that is interrupted while it waits for its solver.
 #[cfg(unix)]
-fn a_solver_that_is_cut_short_refutes_nothing() {
+fn cut_short_in_the_solver(args: &[&str]) -> Value {
     let folder = tempfile::tempdir().unwrap();
     let (script, started) = (folder.path().join("solver.sh"), folder.path().join("started"));
     fs::write(&script, format!("touch '{}'\nexec sleep 60\n", started.display())).unwrap();
     let solver = format!("sh {}", script.display());
-    let args = ["generate", "--json", "--method", "sat", "--solver", &solver, THREE_CELLS];
-    let running = common::Running::start(&args);
+    let options = ["--json", "--method", "sat", "--solver", &solver];
+    let running = common::Running::start(&[args, &options].concat());
     common::wait_until(|| started.exists());
     running.signal("INT");
-    assert_eq!(running.finish().expect_code(130).json()[0]["status"], "timeout");
+    running.finish().expect_code(130).json().remove(0)
+}
+
+#[test]
+#[cfg(unix)]
+fn a_solver_that_is_cut_short_refutes_nothing() {
+    assert_eq!(cut_short_in_the_solver(&["generate", THREE_CELLS])["status"], "timeout");
+    let bounds = cut_short_in_the_solver(&["minimum", "--size", "4"]);
+    assert_eq!((&bounds["lower"], &bounds["complete"]), (&3.into(), &false.into()));
+}
+
+#[test]
+#[cfg(unix)]
+fn after_ten_seconds_a_drawn_pattern_is_given_up_and_a_given_one_gets_a_note() {
+    // No plain reason rules out three cells like these, and local search alone never does.
+    let search = ["generate", "--json", "--method", "search", "--threads", "1"];
+    let mut given = common::Running::start(&[&search[..], &[THREE_CELLS]].concat());
+    let many = ["--clues", "14", "--size", "6", "--count", "999999999", "--random", "1"];
+    let drawn = minclue(&[&search[..], &many, &["--seed", "1"]].concat(), "").expect_code(3);
+    let answer = drawn.json().remove(0);
+    assert!(answer["status"] == "timeout" && answer["seconds"].as_f64() >= Some(10.0));
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    assert!(given.is_alive());
+    given.signal("INT");
+    let given = given.finish().expect_code(130);
+    assert_eq!(given.stderr.matches("still undecided after 10 s").count(), 1, "{}", given.stderr);
 }
 
 #[test]
@@ -165,6 +190,21 @@ fn a_rating_is_ruled_out_only_by_trying_all_that_could_have_it() {
 }
 
 #[test]
+fn a_rating_that_the_request_itself_excludes_is_impossible_at_once() {
+    let full = "*".repeat(81);
+    let cases: [(&[&str], &str); 3] = [
+        (&["--rating", "2.5-3", "--strategies", "ns,hs", SEVENTEEN], "rated above 2.3"),
+        (&["--rating", "1-4", &full], "rated above 0.0"),
+        (&["--rating", "1.5", "--strategies", "hs,lc", "--require", "lc", SEVENTEEN], "needs lc"),
+    ];
+    for (args, reason) in cases {
+        let answer = answer(&[args, &["--timeout", "30"]].concat());
+        assert_eq!(answer["status"], "impossible");
+        assert!(answer["reason"].as_str().unwrap().ends_with(reason), "{answer}");
+    }
+}
+
+#[test]
 fn patterns_without_a_puzzle_are_redrawn() {
     let draw = |more: &[&str]| {
         minclue(&[&["generate", "--json", "--size", "4", "--seed", "1"], more].concat(), "")
@@ -174,6 +214,9 @@ fn patterns_without_a_puzzle_are_redrawn() {
     };
     assert!(statuses(&["--clues", "4", "--random", "20"]).contains(&"impossible".into()));
     assert_eq!(statuses(&["--clues", "4", "--random", "20", "--redraw"]), ["found"; 20]);
+    assert!((0..8).all(|seed| {
+        answer(&["--size", "4", "--clues", "4", "--seed", &seed.to_string()])["status"] == "found"
+    }));
     let hopeless = draw(&["--clues", "2"]).expect_code(3);
     assert!(hopeless.stdout.is_empty() && hopeless.stderr.contains("gave up after 1000"));
 }

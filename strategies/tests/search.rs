@@ -123,3 +123,32 @@ fn an_enumeration_in_several_parts_loses_nothing() {
     stopped.cancel();
     assert_eq!(Enumeration::new(goal).unwrap().part(0, 1, &stopped), None);
 }
+
+#[test]
+fn no_plain_reason_rules_out_a_rated_puzzle_that_exists() {
+    let (rules, mut reasons) = (Rules::classic(Size::Nine), [0; 2]);
+    let lists = || {
+        let with_both = Strategy::ALL.iter().map(|other| format!("ns,hs,{other}"));
+        let with_one = Strategy::ALL.iter().map(|other| format!("hs,{other}"));
+        let ranges = Rating::all().map(|rating| rating.to_string().parse::<RatingRange>().unwrap());
+        let lists = with_both.chain(with_one).map(|list| list.parse::<Strategies>().unwrap());
+        lists.chain(ranges.map(RatingRange::strategies))
+    };
+    for line in include_str!("rated.txt").lines().skip(1) {
+        let (puzzle, rating) = line.split_once(' ').unwrap();
+        let (puzzle, Ok(range)) = (puzzle.parse::<Puzzle>().unwrap(), rating.parse()) else {
+            continue;
+        };
+        for allowed in lists() {
+            let goal = Goal::new(rules, allowed, puzzle.clue_cells()).rated(range).unwrap();
+            let hardest = Strategies::from_iter(allowed.iter().last());
+            for goal in [goal, goal.requiring(hardest).unwrap()] {
+                let Some(obstacle) = goal.obstacle() else { continue };
+                assert!(!goal.accepts(&puzzle), "{puzzle} {allowed}: {obstacle}");
+                reasons[0] += usize::from(matches!(obstacle, Obstacle::RatedAtMost(_)));
+                reasons[1] += usize::from(matches!(obstacle, Obstacle::AboveRating(_)));
+            }
+        }
+    }
+    assert!(reasons.iter().all(|&count| count > 100), "{reasons:?}");
+}

@@ -83,6 +83,16 @@ impl Rating {
         RUNGS.iter().find(|rung| rung.rating == self).map(|rung| rung.name)
     }
 
+    /// No puzzle that `strategies` solve is rated higher; nothing if one of them is off the scale.
+    ///
+    /// A harder step is taken only where the rungs up to here are stuck. Those do all that the
+    /// strategies do, so the strategies are stuck there too, and cannot get further from the start.
+    pub(crate) fn ceiling(strategies: Strategies) -> Option<Self> {
+        strategies.iter().try_fold(Self::FULL, |highest, strategy| {
+            Some(highest.max(RUNGS.iter().rfind(|rung| rung.strategy == strategy)?.rating))
+        })
+    }
+
     /// The number of rungs up to this rating.
     fn height(self) -> usize {
         RUNGS.partition_point(|rung| rung.rating <= self)
@@ -150,6 +160,11 @@ impl RatingRange {
     /// Whether `rating` is in the range.
     pub fn contains(self, rating: Rating) -> bool {
         (self.low..=self.high).contains(&rating)
+    }
+
+    /// Whether all of the range lies above `rating`.
+    pub(crate) fn exceeds(self, rating: Rating) -> bool {
+        self.low > rating
     }
 
     /// Strategies that solve every puzzle in the range: those behind the steps up to its end.

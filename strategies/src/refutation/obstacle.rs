@@ -6,7 +6,7 @@ use minclue_grid::{CellSet, House, HouseKind, Rules, Variant};
 
 use crate::rules::stand_in;
 use crate::search::fill::has_no_solution;
-use crate::{Goal, Strategy};
+use crate::{Goal, Rating, Strategy};
 
 /// Why no puzzle meets a [`Goal`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,10 @@ pub enum Obstacle {
     StandIn(Strategy, Strategy),
     /// All cells of this house are clues, so any one of them can be spared.
     FullHouse(House),
+    /// No puzzle that the strategies solve on the pattern is rated higher than this.
+    RatedAtMost(Rating),
+    /// This strategy is never needed, since the others solve every puzzle of the wanted rating.
+    AboveRating(Strategy),
 }
 
 impl Obstacle {
@@ -67,6 +71,8 @@ impl Obstacle {
             && let Some(&house) = rules.houses().iter().find(|house| house.cells.is_subset(cells))
         {
             Some(Self::FullHouse(house))
+        } else if let Some(obstacle) = against_rating(goal, is_full) {
+            Some(obstacle)
         } else {
             (goal.kept().clue_count() > 0 && has_no_solution(rules, goal.kept()))
                 .then_some(Self::KeptDigits)
@@ -100,8 +106,23 @@ impl fmt::Display for Obstacle {
             Self::FullHouse(house) => {
                 write!(f, "{house} is all clues, so one of them can be spared")
             }
+            Self::RatedAtMost(rating) => {
+                write!(f, "no puzzle that these strategies solve here is rated above {rating}")
+            }
+            Self::AboveRating(needed) => write!(f, "a puzzle of that rating never needs {needed}"),
         }
     }
+}
+
+fn against_rating(goal: &Goal, is_full: bool) -> Option<Obstacle> {
+    let (_, range) = goal.rating()?;
+    let ceiling = if is_full { Some(Rating::FULL) } else { Rating::ceiling(goal.strategies()) };
+    if let Some(ceiling) = ceiling.filter(|&ceiling| range.exceeds(ceiling)) {
+        return Some(Obstacle::RatedAtMost(ceiling));
+    }
+    let enough = range.strategies();
+    let is_spare = |&needed: &Strategy| goal.strategies().without(needed).and(enough) == enough;
+    goal.required().iter().find(is_spare).map(Obstacle::AboveRating)
 }
 
 fn bare_crossing(rules: Rules, cells: CellSet) -> Option<Obstacle> {
