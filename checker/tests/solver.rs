@@ -68,6 +68,12 @@ proptest! {
             found.push(*grid.as_puzzle());
             ControlFlow::Continue(())
         });
+        for cell in shuffled(size.cells(), rng).into_iter().take(4) {
+            let digit = expected.first().and_then(|grid| grid.get(cell));
+            let digit = digit.or(size.digits().first()).unwrap();
+            let avoids = expected.iter().any(|grid| grid.get(cell) != Some(digit));
+            prop_assert_eq!(Solver::new(rules).can_avoid(&puzzle, (cell, digit)), avoids);
+        }
         found.sort();
         expected.sort();
         prop_assert_eq!((flow, found), (ControlFlow::Continue(()), expected));

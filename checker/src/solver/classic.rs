@@ -40,7 +40,7 @@ impl Kernel for Enumerate<'_, '_> {
         let mut board = Board::default();
         let mut given = [0; 3];
         for (cell, digit) in self.puzzle.clues() {
-            let (band, bit) = (cell.index() / BAND_CELLS, 1 << (cell.index() % BAND_CELLS));
+            let (band, bit) = band_and_bit(cell);
             *board.lane(digit.index(), band) |= bit;
             given[band] |= bit;
         }
@@ -48,8 +48,17 @@ impl Kernel for Enumerate<'_, '_> {
         for (digits, in_use) in board.0.iter_mut().zip(IN_USE) {
             *digits = (simd.lanes(*digits) | (simd.lanes(in_use) & !given)).store();
         }
+        if let Some((cell, digit)) = self.visitor.unwanted {
+            let (band, bit) = band_and_bit(cell);
+            *board.lane(digit.index(), band) &= !bit;
+        }
         board.search(simd, self.visitor)
     }
+}
+
+#[inline(always)]
+fn band_and_bit(cell: Cell) -> (usize, u32) {
+    (cell.index() / BAND_CELLS, 1 << (cell.index() % BAND_CELLS))
 }
 
 /// The candidates of all digits.

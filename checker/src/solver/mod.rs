@@ -101,6 +101,17 @@ impl Solver {
         other
     }
 
+    /// Whether `puzzle` has a solution in which `cell` does not hold `digit`.
+    pub fn can_avoid(&self, puzzle: &Puzzle, (cell, digit): (Cell, Digit)) -> bool {
+        let visit = &mut |grid: &Grid| match grid.get(cell) == digit {
+            true => ControlFlow::Continue(()),
+            false => ControlFlow::Break(()),
+        };
+        let unwanted = Some((cell, digit));
+        self.search(puzzle, Visitor { visit, stop: None, guide: None, unwanted, guesses: 0 })
+            .is_break()
+    }
+
     /// Whether `grid` has another solution as soon as any one of `clues` is taken away.
     pub fn is_minimal(&self, grid: &Grid, clues: CellSet) -> bool {
         let needed = |cell| self.other_solution(grid, clues.without(cell)).is_some();
@@ -114,10 +125,13 @@ impl Solver {
         guide: Option<&Grid>,
         visit: &mut dyn FnMut(&Grid) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
+        self.search(puzzle, Visitor { visit, stop, guide, unwanted: None, guesses: 0 })
+    }
+
+    fn search(&self, puzzle: &Puzzle, mut visitor: Visitor) -> ControlFlow<()> {
         if puzzle.size() != self.rules.size() {
             return ControlFlow::Continue(());
         }
-        let mut visitor = Visitor { visit, stop, guide, guesses: 0 };
         match (self.rules.size(), self.rules.variant()) {
             (Size::Nine, Variant::Classic) => {
                 self.simd.dispatch(classic::Enumerate { puzzle, visitor: &mut visitor })
@@ -134,6 +148,8 @@ struct Visitor<'a> {
     /// A known solution. Guessing its digits first avoids dead ends, and makes the next solution
     /// found a close one.
     guide: Option<&'a Grid>,
+    /// Solutions with this candidate may be left out.
+    unwanted: Option<(Cell, Digit)>,
     guesses: u32,
 }
 

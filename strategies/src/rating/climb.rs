@@ -4,6 +4,8 @@
 //! lowest at which all steps up to it solve the puzzle, in whatever order. Steps no harder than one
 //! already taken are therefore taken in bulk, the cheapest first.
 
+use std::sync::LazyLock;
+
 use minclue_grid::{Cell, CellSet, Digit, Grid, HouseKind, Puzzle, Rules};
 
 use super::Rating;
@@ -21,30 +23,45 @@ pub(super) fn solve(
 ) -> Result<(Rating, Grid), Puzzle> {
     let mut state = Candidates::new(rules, puzzle);
     rules.check(puzzle).map_err(|_| *puzzle)?;
-    let (mut rating, mut taken) = (Rating::FULL, Strategies::NONE);
+    let (mut rating, mut agenda) = (Rating::FULL, agenda(Rating::FULL));
     while !state.empty_cells().is_empty() {
-        if taken.contains(Strategy::NakedSingle) && sweeps::naked(&mut state, &mut drop) {
-            continue;
-        }
         let mut finder = None;
-        let mut useful = RUNGS.iter().filter(|rung| !is_outdone(rung, taken));
-        let Some(rung) = useful.find(|rung| take(rung, &mut state, &mut finder)) else {
+        let Some(rung) = agenda.iter().find(|rung| take(rung, &mut state, &mut finder)) else {
             return Err(*state.board());
         };
         if rung.rating > rating {
-            rating = rung.rating;
+            (rating, agenda) = (rung.rating, self::agenda(rung.rating));
             on_rise(rating);
-            let reached = RUNGS.iter().filter(|rung| rung.rating <= rating);
-            let is_whole = |rung: &&Rung| matches!(rung.how, Use::Plain | Use::InLine);
-            taken = reached.filter(is_whole).map(|rung| rung.strategy).collect();
         }
     }
     Ok((rating, Grid::trusted(*state.board())))
 }
 
-/// Whether the strategies that may be `taken` in every way do all that `rung` does.
-fn is_outdone(rung: &Rung, taken: Strategies) -> bool {
-    matches!(rung.how, Use::LastCell | Use::Direct) && taken.contains(rung.strategy)
+/// The rungs to try in turn on a puzzle that has at least this rating: those up to it, the cheapest
+/// first and without any that another outdoes, and then the rest in their order.
+fn agenda(rating: Rating) -> &'static [&'static Rung] {
+    static BY_HEIGHT: LazyLock<Vec<Vec<&Rung>>> = LazyLock::new(|| {
+        let at = |height| {
+            let (reached, above) = RUNGS.split_at(height);
+            let is_useful = |rung: &&Rung| !reached.iter().any(|other| outdoes(other, rung));
+            let mut rungs: Vec<_> = reached.iter().filter(is_useful).collect();
+            rungs.sort_by_key(|rung| (rung.how == Use::Direct, rung.strategy));
+            rungs.into_iter().chain(above).collect()
+        };
+        (0..=RUNGS.len()).map(at).collect()
+    });
+    &BY_HEIGHT[rating.height()]
+}
+
+/// Whether `higher`, with the hidden singles below it, does all that `lower` does.
+fn outdoes(higher: &Rung, lower: &Rung) -> bool {
+    let is_wider = matches!(
+        (higher.how, lower.how),
+        (Use::Plain, Use::Direct | Use::InBox)
+            | (Use::InBox, Use::Direct)
+            | (Use::InLine, Use::LastCell)
+    );
+    is_wider && higher.strategy == lower.strategy
 }
 
 /// Takes steps of `rung`, and tells whether there were any. `finder` keeps its view of `state` for

@@ -46,7 +46,7 @@ pub(super) const RUNGS: [Rung; 17] = [
     plain(23, Strategy::NakedSingle),
     rung(25, "direct hidden triple", Strategy::HiddenTriple, Use::Direct),
     rung(26, "pointing", Strategy::LockedCandidates, Use::InBox),
-    rung(28, "claiming", Strategy::LockedCandidates, Use::InLine),
+    rung(28, "claiming", Strategy::LockedCandidates, Use::Plain),
     plain(30, Strategy::NakedPair),
     plain(32, Strategy::XWing),
     plain(34, Strategy::HiddenPair),
@@ -94,7 +94,7 @@ impl Rating {
     }
 
     /// The number of rungs up to this rating.
-    fn height(self) -> usize {
+    pub(super) fn height(self) -> usize {
         RUNGS.partition_point(|rung| rung.rating <= self)
     }
 }

@@ -1,19 +1,69 @@
 //! The clues that a proper puzzle can do without.
 
-use minclue_checker::Solver;
-use minclue_grid::{Cell, CellSet, Digit, Grid, Rules};
+use std::cmp::Reverse;
 
-/// Those of `clues` without any one of which `grid` is still the only solution.
+use minclue_checker::Solver;
+use minclue_grid::{Cell, CellSet, Digit, Grid, Rules, Variant};
+
+/// Most needed clues can change while this many digits, those given most often, stay as they are.
+/// That halves the solver's work.
+const LEFT_IN_PLACE: usize = 2;
+
+/// The cells of a grid that hold each digit.
+type ByDigit = [CellSet; Digit::COUNT];
+
+/// Those of `clues` without any one of which `grid` is still the only solution, as it must be with
+/// them all. Any other solution then differs in the clue that has gone.
 pub(crate) fn spare_clues(rules: Rules, grid: &Grid, clues: CellSet) -> impl Iterator<Item = Cell> {
-    let mut cells_of = [CellSet::EMPTY; Digit::COUNT];
+    let mut cells_of = ByDigit::default();
     grid.as_puzzle().clues().for_each(|(cell, digit)| cells_of[digit.index()].insert(cell));
+    let mut most_given = cells_of;
+    most_given.sort_by_key(|&cells| Reverse((cells & clues).len()));
     clues.iter().filter(move |&cell| {
-        let (own, others) = (cells_of[grid.get(cell).index()], clues.without(cell));
-        // Many clues are shown to be needed by two digits alone, far sooner than by the solver.
-        let mut partners = cells_of.iter().filter(|&&cells| cells != own && !cells.is_empty());
-        !partners.any(|&partner| can_exchange(rules, own | partner, cell, others))
-            && Solver::new(rules).other_solution(grid, others).is_none()
+        let (digit, others) = (grid.get(cell), clues.without(cell));
+        let own = cells_of[digit.index()];
+        let partners = || most_given.iter().copied().filter(|&p| p != own && !p.is_empty());
+        let can_change = |given| Solver::new(rules).can_avoid(&grid.puzzle(given), (cell, digit));
+        // Each test can show that the clue is needed, the cheapest first. Only the last is exact.
+        !(can_flip(rules, (grid, &cells_of), cell, others)
+            || partners().rev().any(|partner| can_exchange(rules, own | partner, cell, others))
+            || can_change(partners().take(LEFT_IN_PLACE).fold(others, |all, cells| all | cells))
+            || can_change(others))
     })
+}
+
+/// Whether the digit in `start` can change places with its neighbour in another line of the band or
+/// stack, and so on until both lines are whole again, without touching `fixed`.
+fn can_flip(
+    rules: Rules,
+    (grid, cells_of): (&Grid, &ByDigit),
+    start: Cell,
+    fixed: CellSet,
+) -> bool {
+    let size = rules.size();
+    // `shift` leads from a cell of `line` to its neighbour.
+    let is_free = |line: CellSet, shift: isize| {
+        let mut cell = start;
+        loop {
+            let neighbour = Cell::new(cell.index().wrapping_add_signed(shift));
+            if fixed.contains(cell) | fixed.contains(neighbour) {
+                return false;
+            }
+            match (cells_of[grid.get(neighbour).index()] & line).first() {
+                Some(next) if next != start => cell = next,
+                _ => return true,
+            }
+        }
+    };
+    let shifts = |index: usize, width: usize| {
+        (0..width as isize).map(move |to| to - (index % width) as isize).filter(|&shift| shift != 0)
+    };
+    let (row, column, side) = (size.row_of(start), size.column_of(start), size.side());
+    let [in_row, in_column] = [row, side + column].map(|line| rules.houses()[line].cells);
+    // Flipping part of a line would break the houses of the other variants.
+    rules.variant() == Variant::Classic
+        && (shifts(row, size.box_height()).any(|rows| is_free(in_row, rows * side as isize))
+            || shifts(column, size.box_width()).any(|columns| is_free(in_column, columns)))
 }
 
 /// Whether the two digits in `cells` can change places in `start` and in all cells that this

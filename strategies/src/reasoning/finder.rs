@@ -147,6 +147,11 @@ impl Logic for Finder {
     }
 
     #[inline]
+    fn skips(&self, _: bool) -> bool {
+        false
+    }
+
+    #[inline]
     fn union(&mut self, a: &Mask, b: &Mask) -> Mask {
         Mask(a.0 | b.0)
     }

@@ -46,6 +46,13 @@ pub trait Logic: Sized {
     /// Whether `bit` is known to be false, so that what rests on it can be skipped.
     fn is_false(&self, bit: Self::Bit) -> bool;
 
+    /// The same where little rests on `bit`. An instance for which that costs less than a branch
+    /// answers false.
+    #[inline(always)]
+    fn skips(&self, bit: Self::Bit) -> bool {
+        self.is_false(bit)
+    }
+
     /// A test that only serves to skip work. An instance that would gain nothing answers true.
     #[inline(always)]
     fn hint(&mut self, test: impl FnOnce(&mut Self) -> Self::Bit) -> Self::Bit {

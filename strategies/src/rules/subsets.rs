@@ -46,12 +46,15 @@ impl Rule for Subset {
         };
         for size in sizes(family, self.size, allowed) {
             for (index, &house) in geometry.rules.houses().iter().enumerate() {
-                let unit = |row: usize| match self.is_naked {
-                    true => Unit::Cell(geometry.houses[index][row]),
-                    false => Unit::Places(index, Digit::from_index(row)),
-                };
                 let argument = Argument { wording, house: Some(house), ..Argument::default() };
-                confine(board, unit, size, argument)?;
+                let cells = &geometry.houses[index];
+                match self.is_naked {
+                    true => confine(board, |row| Unit::Cell(cells[row]), size, argument)?,
+                    false => {
+                        let places = |row| Unit::Places(index, Digit::from_index(row));
+                        confine(board, places, size, argument)?
+                    }
+                }
             }
         }
         Flow::Continue(())
@@ -80,14 +83,15 @@ pub(super) fn confine<B: Board>(
     let (mut short, mut short_count) = ([(unit(0), nothing, B::Bit::from(false)); MEMBERS], 0);
     for row in 0..board.geometry().side {
         let (unit, is_open) = (unit(row), board.is_open(unit(row)));
-        if board.is_false(is_open) {
+        if board.skips(is_open) {
             continue;
         }
-        (open[open_count], open_count) = (unit, open_count + 1);
+        (open[open_count], open_count) = (unit, open_count + usize::from(!board.is_false(is_open)));
         let left = board.left(unit);
         let fits = fits_in(board, is_open, &left, size);
-        if !board.is_false(fits) {
-            (short[short_count], short_count) = ((unit, left, fits), short_count + 1);
+        if !board.skips(fits) {
+            short[short_count] = (unit, left, fits);
+            short_count += usize::from(!board.is_false(fits));
         }
     }
     if short_count < size || open_count == size {
