@@ -164,7 +164,7 @@ fn rated_minimal_puzzles_come_on_a_drawn_pattern_around_kept_digits() {
     let kept = format!("{:.<81}", "4..7");
     let wishes = ["--rating", "2.6-3", "--minimal", "--count", "2", "--keep", &kept];
     let answer =
-        answer(&[&wishes[..], &["--clues", "24", "--seed", "1", "--timeout", "600"]].concat());
+        answer(&[&wishes[..], &["--clues", "24", "--seed", "2", "--timeout", "600"]].concat());
     let puzzles = answer["puzzles"].as_array().unwrap();
     assert_eq!(puzzles.len(), 2);
     for (index, puzzle) in puzzles.iter().map(|puzzle| puzzle.as_str().unwrap()).enumerate() {

@@ -105,6 +105,7 @@ fn a_timeout_ends_the_loading_of_what_an_option_names() {
         "check 1234341221434321 --require",
         "sets 1234341221434321 --sets",
         "grids --catalogue --size 4 --from",
+        "generate *.....*..*.....* --keep",
     ];
     let start = |line| Running::start(&[&words(line)[..], &["-", "--timeout", "0"]].concat());
     for (line, running) in lines.map(|line| (line, start(line))) {

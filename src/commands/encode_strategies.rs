@@ -40,7 +40,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    let terms = args.goal.read()?;
+    let terms = args.goal.read(context)?;
     let Item { value: pattern, place } = input::single::<Pattern>(&args.input)?;
     let goal = terms.goal(context, pattern).map_err(|cause| cause.within(place))?;
     let empty_cells = pattern.size().cell_count() - pattern.cells().len();

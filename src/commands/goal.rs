@@ -33,8 +33,9 @@ pub struct Terms {
 
 impl GoalArgs {
     /// The terms, as yet for a puzzle of any rating, minimal or not.
-    pub fn read(&self) -> Result<Terms> {
-        let kept = self.keep.as_deref().map(input::single).transpose()?.map(|item| item.value);
+    pub fn read(&self, context: &Context) -> Result<Terms> {
+        let read = |path| input::single_until(path, &input::loading(context));
+        let kept = self.keep.as_deref().map(read).transpose()?.map(|item| item.value);
         let required = self.require.unwrap_or(Strategies::NONE);
         Ok(Terms { allowed: self.strategies, required, kept, rating: None, minimal: false })
     }

@@ -4,9 +4,8 @@ mod answer;
 mod drawn;
 mod refutation;
 
-use std::fmt::Display;
 use std::path::PathBuf;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
@@ -20,7 +19,7 @@ use self::drawn::DrawArgs;
 use super::goal::{GoalArgs, Terms};
 use crate::context::{Context, named, warn};
 use crate::error::{Error, Result, Status};
-use crate::input::{InputArgs, Item};
+use crate::input::{InputArgs, Item, Place};
 use crate::progress::Progress;
 use crate::report::Report;
 use crate::{batch, output};
@@ -28,6 +27,9 @@ use crate::{batch, output};
 /// A pattern that has no puzzle after this long probably has none. A drawn one is then given up,
 /// and the user is told of their own.
 const PATIENCE: Duration = Duration::from_secs(10);
+
+/// Takes the place of a given pattern as work on it begins, and nothing as that ends.
+type Watch = Sender<Option<Place>>;
 
 /// Find digits for a pattern that given strategies can solve, or prove that there are none
 #[derive(clap::Args)]
@@ -75,7 +77,7 @@ struct Session<'a> {
 
 /// Takes one pattern at a time, since the race on each uses every thread.
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    let mut terms = args.goal.read()?;
+    let mut terms = args.goal.read(context)?;
     (terms.rating, terms.minimal) = (args.rating, args.minimal);
     if let Some(folder) = &args.out {
         if !args.solver.gives_proofs() {
@@ -89,18 +91,19 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let session = Session { args, context, terms, progress };
     match args.draw.clues {
         Some(clues) => drawn::run(&session, clues)?,
-        None => session.work_through_input()?,
+        None => session.noting_delays(|watch| session.work_through_input(watch))?,
     }
     Ok(output::gravest())
 }
 
 impl Session<'_> {
-    fn work_through_input(&self) -> Result<()> {
+    fn work_through_input(&self, watch: &Watch) -> Result<()> {
         for (index, item) in (0..).zip(self.args.input.items::<Pattern>()) {
             let worked = item.and_then(|Item { value: pattern, place }| {
-                let attempt = || self.attempt(index, pattern, self.context.timeout);
-                let printed = self.noting_delay(&place, attempt).and_then(|done| self.print(done));
-                printed.map_err(|cause| cause.within(place))
+                let _ = watch.send(Some(place.clone()));
+                let attempt = self.attempt(index, pattern, self.context.timeout);
+                let _ = watch.send(None);
+                attempt.and_then(|done| self.print(done)).map_err(|cause| cause.within(place))
             });
             match worked {
                 Err(error @ Error::Message(_)) if self.args.input.keep_going => {
@@ -128,24 +131,34 @@ impl Session<'_> {
         Ok(Attempt { goal, generated, took: started.elapsed(), stop })
     }
 
-    /// Does `work`, with a note if it outlasts [`PATIENCE`].
-    fn noting_delay<R>(&self, place: &(impl Display + Sync), work: impl FnOnce() -> R) -> R {
+    /// Does `work`, with a note on each pattern that outlasts [`PATIENCE`].
+    fn noting_delays<R>(&self, work: impl FnOnce(&Watch) -> R) -> R {
+        let (watch, news) = mpsc::channel();
         if self.context.quiet || self.context.timeout.is_some_and(|limit| limit <= PATIENCE) {
-            return work();
+            drop(news);
+            return work(&watch);
         }
-        let (working, ended) = mpsc::channel::<()>();
         thread::scope(|scope| {
-            scope.spawn(move || {
-                if ended.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-                    self.note(format!(
-                        "{place}: still undecided after {} s; this goes on until Ctrl-C or the --timeout",
-                        PATIENCE.as_secs()
-                    ));
-                }
-            });
-            let _working = working;
-            work()
+            scope.spawn(move || self.watch(&news));
+            // Moved here so that it is dropped, which ends the watching, before the scope waits.
+            let watch = watch;
+            work(&watch)
         })
+    }
+
+    fn watch(&self, news: &Receiver<Option<Place>>) {
+        let mut in_hand = None;
+        loop {
+            match (news.recv_timeout(PATIENCE), in_hand.take()) {
+                (Ok(next), _) => in_hand = next,
+                (Err(RecvTimeoutError::Timeout), Some(place)) => self.note(format!(
+                    "{place}: still undecided after {} s; this goes on until Ctrl-C or the --timeout",
+                    PATIENCE.as_secs()
+                )),
+                (Err(RecvTimeoutError::Timeout), None) => {}
+                (Err(RecvTimeoutError::Disconnected), _) => return,
+            }
+        }
     }
 
     fn print(&self, attempt: Attempt) -> Result<()> {
