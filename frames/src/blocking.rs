@@ -71,10 +71,10 @@ impl Blocking {
     pub fn is_possible<S: Simd>(
         &self,
         simd: S,
-        filling: usize,
-        open: Open,
-        live: [u16; 3],
+        twins: &Twins,
+        (filling, open, counts): (usize, Open, BoxCounts),
     ) -> bool {
+        let live = twins.live(filling, open, counts);
         let (missed, mut unhit) = (&self.0[filling], to_hit(simd, open));
         for (stack, live) in live.into_iter().enumerate() {
             unhit = both(simd, unhit, missed.by(simd, stack, live));

@@ -16,7 +16,7 @@ use minclue_grid::{CellSet, Size};
 pub(crate) const MAX_CLUES: usize = 20;
 
 /// The clues in each box of a band.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct BoxCounts(pub [u8; 3]);
 
 /// The clues in each box, band by band.
@@ -176,12 +176,13 @@ impl Case {
     }
 }
 
-/// Whether a search of `cases`, which are sorted, finds the puzzles with these counts.
-pub(crate) fn covers(cases: &[Case], matrix: &Matrix) -> bool {
-    ORDERS.iter().any(|&[first, second, last]| {
+/// What finds the puzzles with these counts in a search of `cases`, which are sorted.
+pub(crate) fn case_of(cases: &[Case], matrix: &Matrix) -> Option<Case> {
+    ORDERS.iter().find_map(|&[first, second, last]| {
         let pair = (matrix[first], matrix[second]);
-        cases.binary_search_by_key(&pair, |case| (case.first, case.second)).is_ok_and(|index| {
-            cases[index].applies_to(first, second) && cases[index].lasts.contains(&matrix[last])
-        })
+        let case =
+            &cases[cases.binary_search_by_key(&pair, |case| (case.first, case.second)).ok()?];
+        let holds = case.applies_to(first, second) && case.lasts.contains(&matrix[last]);
+        holds.then(|| Case { lasts: vec![matrix[last]], ..*case })
     })
 }

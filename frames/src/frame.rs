@@ -58,6 +58,7 @@ impl Frame {
 
     /// The frame that the transpose of `grid` lies in.
     pub fn of_stacks(grid: &Grid) -> Result<Self, FrameError> {
+        Self::of_bands(grid)?;
         Self::of_bands(&transposed(grid))
     }
 

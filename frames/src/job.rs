@@ -15,10 +15,11 @@ use crate::rooms::{Room, Rooms};
 use crate::signature::List;
 use crate::tables::EXCHANGE_MASKS;
 
-/// A list takes no further filling once it has this many items. That bounds the memory.
-const ITEMS_A_LIST: usize = 400_000;
+/// A list takes no further filling once it has this many items. That bounds the memory. Tests have
+/// few fillings, so they get lower bounds to reach.
+const ITEMS_A_LIST: usize = if cfg!(test) { 3_000 } else { 400_000 };
 /// Pairs are finished when there are this many, and at the end of a join.
-const PAIRS_A_ROUND: usize = 2_000_000;
+const PAIRS_A_ROUND: usize = if cfg!(test) { 1_000 } else { 2_000_000 };
 /// The steps of a join between two looks at the clock.
 const STEPS_A_POLL: usize = 16;
 
@@ -37,10 +38,7 @@ struct Task<'a> {
 impl<S: Simd> Job<'_, S> {
     /// Searches on the idle threads, calling `progress` with each further fraction of the job.
     pub fn run(&self, cases: &[Case], progress: &(dyn Fn(f64) + Sync)) {
-        let [first, second, _] = self.last.order;
-        let cases: Vec<_> = cases.iter().filter(|case| case.applies_to(first, second)).collect();
-        let mut groups: Vec<_> = cases.iter().map(|case| case.first).collect();
-        groups.dedup();
+        let (cases, groups) = applicable(cases, self.last.order);
         let fillings = self.band(0).fillings.len();
         let mut start = 0;
         while start < fillings && !self.last.finds.should_end() {
@@ -158,6 +156,32 @@ impl<S: Simd> Job<'_, S> {
             }
         }
     }
+}
+
+/// The cases for an order of the bands, and the first band's counts in them.
+fn applicable(cases: &[Case], [first, second, _]: [usize; 3]) -> (Vec<&Case>, Vec<BoxCounts>) {
+    let cases: Vec<_> = cases.iter().filter(|case| case.applies_to(first, second)).collect();
+    let mut groups: Vec<_> = cases.iter().map(|case| case.first).collect();
+    groups.dedup();
+    (cases, groups)
+}
+
+/// The box counts, band by band, that the tasks of a frame's six jobs search.
+#[cfg(test)]
+pub(crate) fn searched_counts(cases: &[Case]) -> impl Iterator<Item = crate::cases::Matrix> {
+    minclue_grid::band::ORDERS.into_iter().flat_map(|order| {
+        let ((cases, groups), mut matrices) = (applicable(cases, order), Vec::new());
+        for Task { second, lasts } in tasks(&cases, &groups, &vec![1; groups.len()]) {
+            for (&first, lasts) in groups.iter().zip(lasts) {
+                matrices.extend(lasts.iter().map(|&last| {
+                    let mut matrix = [last; 3];
+                    (matrix[order[0]], matrix[order[1]]) = (first, second);
+                    matrix
+                }));
+            }
+        }
+        matrices
+    })
 }
 
 /// The tasks for those `cases` whose group of first items has some, the likely longest first.

@@ -101,9 +101,9 @@ impl LastBand<'_> {
                 let mut kept = 0;
                 for index in 0..fits.len() {
                     let fit = fits[index];
-                    let live = twins.live(filling, fit.open, fit.counts);
+                    let question = (filling, fit.open, fit.counts);
                     fits[kept] = fit;
-                    kept += usize::from(blocking.is_possible(simd, filling, fit.open, live));
+                    kept += usize::from(blocking.is_possible(simd, twins, question));
                 }
                 fits.truncate(kept);
             },

@@ -4,11 +4,11 @@ use std::sync::atomic::Ordering;
 
 use minclue_checker::{End, SimdPath};
 use minclue_grid::band::{ORDERS, three};
-use minclue_grid::{Puzzle, Rules, Size, Stop};
+use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop};
 use minclue_simd::{Kernel, Simd};
 
 use crate::band::Band;
-use crate::cases::{self, Case, Cover};
+use crate::cases::{self, Case, Cover, Matrix};
 use crate::filling::{Filling, fillings};
 use crate::finds::Finds;
 use crate::job::Job;
@@ -83,8 +83,33 @@ impl FrameSearch {
     /// Whether [`run`](Self::run) seeks `puzzle` in the frame of its solution. That depends on
     /// its number of clues in each box alone.
     pub fn is_share(&self, puzzle: &Puzzle) -> bool {
-        puzzle.size() == Size::Nine
-            && cases::covers(Cover::Share.cases(self.clues), &cases::matrix(puzzle.clue_cells()))
+        puzzle.size() == Size::Nine && self.case_of(&cases::matrix(puzzle.clue_cells())).is_some()
+    }
+
+    /// The part of [`run`](Self::run) that must find the puzzle which `clues` make of `grid`: one
+    /// line of the table, in all the grids of one frame. It serves tests of the search.
+    ///
+    /// # Panics
+    /// If the number of clues is not that of the search.
+    #[doc(hidden)]
+    pub fn run_case_of(
+        &self,
+        grid: &Grid,
+        clues: CellSet,
+        stop: &Stop,
+    ) -> Result<FrameOutcome, FrameError> {
+        let counts = cases::matrix(clues);
+        let views = [
+            (Frame::of_bands(grid)?, counts),
+            (Frame::of_stacks(grid)?, cases::transpose(&counts)),
+        ];
+        let own = views.iter().find_map(|(frame, counts)| Some((*frame, self.case_of(counts)?)));
+        let (frame, case) = own.expect("each puzzle is the share of one of its frames");
+        self.run_parts(&[Part::whole(frame)], &[case], stop, &|_| {})
+    }
+
+    fn case_of(&self, counts: &Matrix) -> Option<Case> {
+        cases::case_of(Cover::Share.cases(self.clues), counts)
     }
 
     pub(crate) fn run_parts(
@@ -94,9 +119,18 @@ impl FrameSearch {
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<FrameOutcome, FrameError> {
-        let simd = self.simd.resolve()?;
         let minlex = |puzzle: Puzzle| puzzle.minlex(Rules::classic(Size::Nine)).form;
-        let finds = Finds::new(stop, self.limit, minlex);
+        self.run_into(Finds::new(stop, self.limit, minlex), parts, cases, progress)
+    }
+
+    pub(crate) fn run_into(
+        &self,
+        finds: Finds,
+        parts: &[Part],
+        cases: &[Case],
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<FrameOutcome, FrameError> {
+        let simd = self.simd.resolve()?;
         for part in parts {
             let progress = &|done| progress(done / parts.len() as f64);
             simd.dispatch(Jobs {

@@ -1,0 +1,83 @@
+//! The three filters of the last band beside a trial of all clues.
+
+use std::collections::BTreeSet;
+
+use minclue_grid::band::three;
+use minclue_simd::Simd;
+use rand::Rng;
+
+use super::{Random, brute};
+use crate::band::Band;
+use crate::bits::Sifter;
+use crate::cases::BoxCounts;
+use crate::deals::{SOCKETS, sockets, swapped};
+use crate::slots::{Slots, ones};
+use crate::sockets::Open;
+
+/// What the clues of a filling must hit, smallest first, if these sockets are open.
+fn sets(band: &Band, filling: usize, open: Open) -> Vec<Slots> {
+    let from = |new| brute::differences(&band.columns, band.fillings[filling], &new);
+    let mut sets = from(band.columns);
+    sets.retain(|&set| set != Slots::NONE);
+    for (stack, open) in open.into_iter().enumerate() {
+        for socket in ones(open.into()) {
+            let mut new = band.columns;
+            new[stack] = swapped(new[stack], sockets(new[stack])[socket]);
+            sets.extend(from(new));
+        }
+    }
+    sets.sort_unstable_by_key(|set| set.len());
+    sets
+}
+
+fn no_filter_drops_clues_that_block_the_open_sockets(simd: impl Simd, rng: &mut Random) {
+    let tables = brute::some_tables(2, rng);
+    let (band, (twins, blocking)) = (&tables.bands[2], tables.last(simd, 2));
+    let lasts = [4, 5, 6, 6, 7, 8].map(|total| brute::some_counts(total, rng));
+    let lasts =
+        [&lasts[..], &[BoxCounts([2, 2, 2]), BoxCounts([6, 1, 8]), BoxCounts([9, 7, 5])]].concat();
+    let pairs: Vec<Open> = (0..8)
+        .map(|_| {
+            three(|_| {
+                let chance = rng.random::<f64>().powi(2);
+                (0..SOCKETS).map(|socket| u32::from(rng.random_bool(chance)) << socket).sum()
+            })
+        })
+        .collect();
+    let mut fits = BTreeSet::new();
+    twins.sieve(simd, &pairs, &lasts, &mut Sifter::default(), |pair, filling, counts| {
+        fits.insert((pair, filling, counts));
+    });
+    let (mut valid, mut dropped) = (0, 0);
+    for (pair, &open) in pairs.iter().enumerate() {
+        let filling = rng.random_range(0..2);
+        let sets = sets(band, filling, open);
+        let twin_sets: Vec<_> = sets.iter().copied().filter(|set| set.len() == 2).collect();
+        for &counts in &lasts {
+            let mut expected = brute::choices(counts);
+            expected.retain(|&clues| brute::hits_all(clues, &twin_sets));
+            assert_eq!(fits.contains(&(pair, filling, counts)), !expected.is_empty(), "{counts:?}");
+            expected.retain(|&clues| brute::hits_all(clues, &sets));
+            let question = (filling, open, counts);
+            if !expected.is_empty() {
+                assert!(blocking.is_possible(simd, twins, question), "{question:?}");
+            }
+            let mut found = Vec::new();
+            blocking.for_each(simd, twins, question, |slots| found.push(slots));
+            found.sort_unstable();
+            assert!(
+                expected.iter().all(|clues| found.binary_search(clues).is_ok()),
+                "{question:?}"
+            );
+            assert!(
+                found
+                    .iter()
+                    .all(|clues| three(|stack| clues.in_box(stack).count_ones() as u8) == counts.0)
+            );
+            valid += expected.len();
+            dropped += usize::from(found.is_empty());
+        }
+    }
+    assert!(valid > 0 && dropped > 0);
+}
+property!(no_filter_drops_clues_that_block_the_open_sockets, 5);
