@@ -11,7 +11,7 @@ use std::time::Duration;
 use crate::Result;
 use crate::process::{Run, measure, median};
 
-const CATALOGUE_GRIDS: f64 = 5_472_730_538.0;
+pub const CATALOGUE_GRIDS: f64 = 5_472_730_538.0;
 const CATALOGUE_UNITS: f64 = 54_728.0;
 const SECONDS_A_YEAR: f64 = 31_557_600.0;
 /// What a small file takes on most file systems.

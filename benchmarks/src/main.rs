@@ -7,6 +7,7 @@ mod check;
 mod eighteen;
 mod engines;
 mod explain;
+mod frames;
 mod generate;
 mod grids;
 mod hunt;
@@ -17,6 +18,7 @@ mod process;
 mod rate;
 mod regress;
 mod scaling;
+mod scans;
 mod shares;
 mod solve;
 
@@ -55,6 +57,8 @@ enum Benchmark {
     Solve(solve::Args),
     Catalogue(catalogue::Args),
     Campaign(campaign::Args),
+    Frames(frames::Args),
+    Scans(scans::Args),
 }
 
 fn main() -> Result<()> {
@@ -77,5 +81,7 @@ fn main() -> Result<()> {
         Benchmark::Solve(args) => solve::run(args, &cli.minclue),
         Benchmark::Catalogue(args) => catalogue::run(args, &cli.minclue),
         Benchmark::Campaign(args) => campaign::run(args, &cli.minclue),
+        Benchmark::Frames(args) => frames::run(args),
+        Benchmark::Scans(args) => scans::run(args, &cli.minclue),
     }
 }
