@@ -21,11 +21,15 @@ fn the_threads_do_not_change_the_puzzle() {
 
 #[test]
 fn a_timeout_gives_bounds_and_a_proper_puzzle() {
-    let answer =
-        &minclue(&["fewest", FAMILIAR, "--timeout", "0", "--json"], "").expect_code(3).json()[0];
-    assert!(answer["clues"].is_null());
-    assert!(answer["lower"].as_u64().unwrap() <= 17 && answer["upper"].as_u64().unwrap() >= 17);
-    assert_eq!(minclue(&["solve"], answer["puzzle"].as_str().unwrap()).stdout.trim(), FAMILIAR);
+    // The later ones fall within a search, which must not then count as having found nothing.
+    for timeout in ["0", "0.01", "0.03", "0.1"] {
+        let run = minclue(&["fewest", FAMILIAR, "--timeout", timeout, "--json"], "");
+        let answer = &run.json()[0];
+        assert_eq!(run.code, if answer["clues"].is_null() { 3 } else { 0 });
+        assert!(answer["clues"].is_null() || timeout != "0");
+        assert!(answer["lower"].as_u64().unwrap() <= 17 && answer["upper"].as_u64().unwrap() >= 17);
+        assert_eq!(minclue(&["solve"], answer["puzzle"].as_str().unwrap()).stdout.trim(), FAMILIAR);
+    }
 }
 
 #[test]
