@@ -53,15 +53,22 @@ fn a_whole_frame_gives_back_a_known_17_of_each_split() {
 
 #[test]
 fn a_scan_finds_what_check_finds_in_each_of_its_grids() {
-    let ((_, grid), stop) = (scrambled(SEVENTEENS[0], 1), Stop::default());
+    // The scan starts from a neighbour of a grid whose 17 is not its frame's share.
+    let (search, stop) = (FrameSearch::new(rules(), 17).unwrap(), Stop::default());
+    let mut scrambles = (0..).map(|seed| scrambled(SEVENTEENS[1], seed));
+    let (puzzle, known) = scrambles.find(|(puzzle, _)| !search.is_share(puzzle)).unwrap();
+    let (mut reach, form) = (reach(2), known.minlex(rules()).form);
+    let grid = reach.grids(&known).unwrap().nth(1).unwrap();
+    while !reach.grids(&grid).unwrap().any(|other| other.minlex(rules()).form == form) {
+        reach.seed += 1;
+    }
     let check = |grid| Search::new(rules(), 17).run(&grid, &stop).unwrap().puzzles;
-    let grids: Vec<_> = reach(2).grids(&grid).unwrap().collect();
+    let grids: Vec<_> = reach.grids(&grid).unwrap().collect();
     let found = grids.iter().copied().flat_map(check);
     let expected: BTreeSet<_> = found.map(|puzzle| puzzle.minlex(rules()).form).collect();
-    let outcome = FrameSearch::new(rules(), 17).unwrap().scan(&grid, reach(2), &stop, &|_| {});
-    let outcome = outcome.unwrap();
+    let outcome = search.scan(&grid, reach, &stop, &|_| {}).unwrap();
     assert_eq!((outcome.grids, grids.len(), outcome.end), (15, 15, End::Complete));
-    assert!(!expected.is_empty());
+    assert!(expected.contains(&puzzle.minlex(rules()).form));
     assert_eq!(outcome.puzzles, Vec::from_iter(expected));
 }
 

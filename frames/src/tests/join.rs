@@ -6,11 +6,11 @@ use rand::Rng;
 use super::Random;
 use crate::join::{Firsts, Join};
 
-/// Signatures with up to 45 bits, whose first bits are far the commonest, as in a search.
-fn signatures(count: usize, rng: &mut Random) -> Vec<Block> {
+/// Signatures with about so many `bits`. The first bits are far the commonest, as in a search.
+fn signatures(count: usize, bits: usize, rng: &mut Random) -> Vec<Block> {
     let mut signatures = vec![Block::default(); count];
     for signature in &mut signatures {
-        for _ in 0..if rng.random_ratio(1, 200) { rng.random_range(0..200) } else { 45 } {
+        for _ in 0..if rng.random_ratio(1, 200) { rng.random_range(0..200) } else { bits } {
             let bit = (512.0 * rng.random::<f64>().powi(2)) as usize;
             signature.0[bit / 64] |= 1 << (bit % 64);
         }
@@ -20,13 +20,14 @@ fn signatures(count: usize, rng: &mut Random) -> Vec<Block> {
 
 fn the_join_gives_the_pairs_that_share_no_bit(simd: impl Simd, rng: &mut Random) {
     let (mut join, mut pairs) = (Join::default(), 0);
-    for most in [[1, 3_000], [700, 512], [3_000, 2_000], [12_000, 3_000]] {
+    let long = [[700, 512], [3_000, 2_000], [12_000, 3_000]].map(|most| (most, 45));
+    for (most, bits) in [([2, 3_000], 20), ([3_000, 3], 20)].into_iter().chain(long) {
         let lengths = most.map(|most| rng.random_range(most * 3 / 4..=most));
         let mut firsts = Firsts::default();
-        firsts.list.signatures = signatures(lengths[0], rng);
+        firsts.list.signatures = signatures(lengths[0], bits, rng);
         firsts.groups = (0..lengths[0]).map(|_| rng.random_range(0..3)).collect();
         firsts.prepare();
-        let (seconds, wanted) = (signatures(lengths[1], rng), [true, false, true]);
+        let (seconds, wanted) = (signatures(lengths[1], bits, rng), [true, false, true]);
 
         let mut expected = Vec::new();
         for ((first, one), &group) in (0..).zip(&firsts.list.signatures).zip(&firsts.groups) {

@@ -81,3 +81,33 @@ fn no_filter_drops_clues_that_block_the_open_sockets(simd: impl Simd, rng: &mut 
     assert!(valid > 0 && dropped > 0);
 }
 property!(no_filter_drops_clues_that_block_the_open_sockets, 5);
+
+/// The filters are at their sharpest when every socket is open that the clues can block.
+fn no_filter_drops_clues_that_only_just_block_them(simd: impl Simd, rng: &mut Random) {
+    let (tables, filling) = (brute::some_tables(2, rng), rng.random_range(0..2));
+    let (band, (twins, blocking)) = (&tables.bands[2], tables.last(simd, 2));
+    let by_socket = three(|stack| {
+        let alone = |socket| three(|at| u32::from(at == stack) << socket);
+        (0..SOCKETS).map(|socket| sets(band, filling, alone(socket))).collect::<Vec<_>>()
+    });
+    let (own, mut tried) = (sets(band, filling, [0; 3]), 0);
+    while tried < 500 {
+        let slots = rand::seq::index::sample(rng, Slots::COUNT, 6 + tried % 4);
+        let clues = Slots(slots.into_iter().map(|slot| 1 << slot).sum());
+        if !brute::hits_all(clues, &own) {
+            continue;
+        }
+        let open = by_socket.each_ref().map(|sockets| {
+            (0..).zip(sockets).map(|(at, sets)| u32::from(brute::hits_all(clues, sets)) << at).sum()
+        });
+        let counts = BoxCounts(three(|stack| clues.in_box(stack).count_ones() as u8));
+        let (question, mut fits, mut found) = ((filling, open, counts), false, false);
+        twins.sieve(simd, &[open], &[counts], &mut Sifter::default(), |_, at, _| {
+            fits |= at == filling
+        });
+        blocking.for_each(simd, twins, question, |slots| found |= slots == clues);
+        assert!(fits && blocking.is_possible(simd, twins, question) && found, "{clues:?}");
+        tried += 1;
+    }
+}
+property!(no_filter_drops_clues_that_only_just_block_them, 8);

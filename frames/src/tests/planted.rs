@@ -26,7 +26,8 @@ const PLANTED: &[([usize; 2], &str)] = &[
     ([5, 5], ".......12..36..........7...28.....4....3..5...........41..2.......5..3..7.....6.."),
 ];
 
-/// The puzzles that some `cases` have in `grid`, from a search of several fillings.
+/// The puzzles that some `cases` have in `grid`, from a search of two fillings a band. With an odd
+/// `seed`, the grid's own come second.
 fn search(grid: &Grid, cases: &[Case], simd: SimdPath, seed: u64) -> BTreeSet<Puzzle> {
     let [mut part, _] = Reach { fillings: 2.try_into().ok(), seed }.parts(grid).unwrap();
     part.fillings.iter_mut().for_each(|fillings| fillings.rotate_left(seed as usize % 2));
@@ -71,7 +72,7 @@ fn sorted_counts(clues: CellSet) -> [BoxCounts; 3] {
 
 #[test]
 fn every_pair_that_a_full_last_band_makes_proper_is_found() {
-    for (seed, ([few, more], grid, clues, last, simd)) in (0..).zip(planted()) {
+    for (seed, ([few, more], grid, clues, last, simd)) in (1..).step_by(2).zip(planted()) {
         let case = |first, second| Case { first, second, lasts: vec![BoxCounts([9; 3])] };
         let cases = BoxCounts::all(few).flat_map(|a| BoxCounts::all(more).map(move |b| case(a, b)));
         let mut found = search(&grid, &cases.collect::<Vec<_>>(), simd, seed);

@@ -13,6 +13,7 @@ use crate::band::Item;
 use crate::bits::BLOCK_BITS;
 use crate::deals::{Dealer, sockets, swapped};
 use crate::filling::fillings;
+use crate::masks::smallest_masks;
 use crate::signature::List;
 use crate::slots::{Slots, ones};
 use crate::sockets::{self, Ways};
@@ -54,6 +55,21 @@ fn has_solutions(
     }
     Solver::new(rules()).count(&board, solutions) == solutions
 }
+
+fn every_mask_covers_the_differences_from_some_filling(_: impl Simd, rng: &mut Random) {
+    let tables = brute::some_tables(3, rng);
+    let [band, other, third] = &tables.bands;
+    let deals = Dealer::new([band.columns, other.columns], third.columns).exchanges(BLOCK_BITS);
+    // So many are asked for that there are too few.
+    let (new, mut masks) = (deals.choose(rng).unwrap().0[0], Vec::<[Slots; 1000]>::new());
+    smallest_masks(band, &new, &mut masks);
+    for (&filling, masks) in band.fillings.iter().zip(masks) {
+        let others = brute::differences(&band.columns, filling, &new);
+        assert_eq!(masks[0].len(), others.iter().map(|set| set.len()).min().unwrap());
+        assert!(masks.iter().all(|mask| others.contains(mask) || *mask == Slots::ALL));
+    }
+}
+property!(every_mask_covers_the_differences_from_some_filling, 10);
 
 fn a_bit_is_set_only_if_the_item_allows_its_exchange(simd: impl Simd, rng: &mut Random) {
     let tables = brute::some_tables(2, rng);
