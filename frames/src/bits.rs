@@ -1,6 +1,6 @@
 //! Work on many bits at once that several stages need.
 
-use minclue_simd::{Block, Simd, Words};
+use minclue_simd::{Block, Simd};
 
 /// The bits in a [`Block`].
 pub(crate) const BLOCK_BITS: usize = 512;
@@ -44,7 +44,8 @@ fn swap_among<S: Simd, const STEP: usize>(simd: S, sheet: &mut Sheet, start: usi
             rows[upper + distance] = simd.xor(b, swapped);
         }
     }
-    for (index, row) in rows.into_iter().enumerate() {
+    // Taking the array by value makes the compiler copy it through memory.
+    for (index, &row) in rows.iter().enumerate() {
         sheet[start + STEP * index] = simd.store(row);
     }
 }
@@ -57,6 +58,12 @@ pub(crate) fn first_bits(count: usize) -> Block {
         *word = !u64::MAX.unbounded_shl(count.saturating_sub(64 * index) as u32);
     }
     block
+}
+
+/// The eight words from `start` on, for a whole vector to be written to.
+#[inline(always)]
+pub(crate) fn eight_from(words: &mut [u64], start: usize) -> &mut [u64; 8] {
+    words[start..].first_chunk_mut().expect("room for a vector")
 }
 
 /// Lists the bits that are set in many sparse blocks, with no branch that depends on them.
@@ -90,16 +97,12 @@ impl Sifter {
 impl Sifting<'_> {
     #[inline(always)]
     pub fn add<S: Simd>(&mut self, simd: S, bits: S::Vector, tag: u32) {
-        const STARTS: [u64; 8] = [0, 64, 128, 192, 256, 320, 384, 448];
-        let block = simd.store(bits);
-        for start in (0..8).step_by(S::Words::WIDTH) {
-            let words = simd.words(&block.0[start..]);
-            let places = simd.words(&STARTS[start..]) | simd.each_word(u64::from(tag) << 32);
-            let picks = words.nonzero();
-            words.pack(picks, &mut self.words[self.length..]);
-            places.pack(picks, &mut self.places[self.length..]);
-            self.length += picks.count_ones() as usize;
-        }
+        const STARTS: Block = Block([0, 64, 128, 192, 256, 320, 384, 448]);
+        let places = simd.or(simd.load(&STARTS), simd.splat(u64::from(tag) << 32));
+        let picks = !simd.zero_words(bits);
+        simd.pack(bits, picks, eight_from(self.words, self.length));
+        simd.pack(places, picks, eight_from(self.places, self.length));
+        self.length += picks.count_ones() as usize;
     }
 
     /// The number of bits added.

@@ -114,7 +114,7 @@ impl Blocking {
                     continue;
                 }
                 let mut family = allowed[inner];
-                for (word, sets) in simd.store(unhit[0]).0.into_iter().zip(&missed.smallest) {
+                for (&word, sets) in simd.store(unhit[0]).0.iter().zip(&missed.smallest) {
                     for set in ones(word) {
                         family &= subsets[inner].meeting(sets[set].in_box(inner));
                     }
@@ -177,7 +177,7 @@ fn to_hit<S: Simd>(simd: S, open: Open) -> Sets<S::Vector> {
 
 #[inline(always)]
 fn both<S: Simd>(simd: S, mut one: Sets<S::Vector>, other: Sets<S::Vector>) -> Sets<S::Vector> {
-    for (one, other) in one.iter_mut().zip(other) {
+    for (one, &other) in one.iter_mut().zip(&other) {
         *one = simd.and(*one, other);
     }
     one
@@ -186,7 +186,7 @@ fn both<S: Simd>(simd: S, mut one: Sets<S::Vector>, other: Sets<S::Vector>) -> S
 #[inline(always)]
 fn is_empty<S: Simd>(simd: S, sets: Sets<S::Vector>) -> bool {
     let mut any = simd.splat(0);
-    for vector in sets {
+    for &vector in &sets {
         any = simd.or(any, vector);
     }
     simd.is_zero(any)

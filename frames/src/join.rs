@@ -171,8 +171,8 @@ impl Join {
                 #[inline(always)]
                 |item, index| {
                     let other = position(second[index]);
-                    let shared =
-                        simd.and(simd.load(&signatures[item as usize]), simd.load(&seconds[other]));
+                    let shared = simd
+                        .and(simd.load(&signatures[item as usize]), simd.load(turned.get(index)));
                     found[length] = [item, other as u32];
                     length += usize::from(simd.is_zero(shared));
                 },

@@ -3,7 +3,9 @@
 
 use std::ops::Range;
 
-use minclue_simd::{Block, Simd, WIDEST, Words};
+use minclue_simd::{Block, Simd, WIDEST};
+
+use crate::bits::eight_from;
 
 const KEY_BITS: usize = 42;
 const KEY: u64 = (1 << KEY_BITS) - 1;
@@ -139,12 +141,14 @@ impl Keys {
     #[inline(always)]
     fn append<S: Simd, const HAVING: bool>(&mut self, simd: S, list: Range<usize>, bits: u64) {
         let (old, new) = self.words.split_at_mut(self.end);
-        let (bits, mut length) = (simd.each_word(bits), 0);
-        for index in list.clone().step_by(S::Words::WIDTH) {
-            let keys = simd.words(&old[index..]);
-            let having = (keys & bits).nonzero();
-            let picks = if HAVING { having } else { !having } & S::Words::first(list.end - index);
-            keys.pack(picks, &mut new[length..]);
+        let (bits, mut length) = (simd.splat(bits), 0);
+        let vectors = old[list.start..][..list.len().next_multiple_of(WIDEST)].as_chunks().0;
+        for (index, &keys) in vectors.iter().enumerate() {
+            let keys = simd.load(&Block(keys));
+            let lacking = simd.zero_words(simd.and(keys, bits));
+            let present = u8::MAX >> (WIDEST * (index + 1)).saturating_sub(list.len());
+            let picks = if HAVING { !lacking } else { lacking } & present;
+            simd.pack(keys, picks, eight_from(new, length));
             length += picks.count_ones() as usize;
         }
         self.end += length;

@@ -75,7 +75,7 @@ impl<const MASKS: usize> Table<MASKS> {
     ) -> S::Vector {
         let missed = self.missed_by::<S, USED>(simd, item, block);
         let mut any = simd.splat(0);
-        for missed in missed {
+        for &missed in &missed {
             any = simd.or(any, missed);
         }
         any
@@ -123,7 +123,7 @@ impl<const MASKS: usize> Table<MASKS> {
                         let missed =
                             self.missed_by::<S, MASKS>(simd, item(Slots::of_box(inner, digits)), 0);
                         let mut blocks = [Block::default(); MASKS];
-                        for (block, missed) in blocks.iter_mut().zip(missed) {
+                        for (block, &missed) in blocks.iter_mut().zip(&missed) {
                             *block = simd.store(missed);
                         }
                         list.inner.push(blocks);

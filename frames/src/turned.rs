@@ -2,7 +2,7 @@
 
 use minclue_simd::{Block, Simd};
 
-use crate::bits::{BLANK, Sheet, set_word, turn};
+use crate::bits::{BLANK, BLOCK_BITS, Sheet, set_word, turn};
 
 /// The words of a signature that are turned. The first has the commonest bits, and gets a row for
 /// each value of each of its nibbles. The others get a row a bit.
@@ -20,6 +20,8 @@ const FIRST_ROWS: usize = 20;
 pub(crate) struct Rows([u16; ROWS]);
 
 pub(crate) struct Turned {
+    /// The signatures as they were set, side by side so that they stay in the cache.
+    whole: [Block; BLOCK_BITS],
     sheets: [Sheet; WORDS],
     table: Table,
 }
@@ -66,15 +68,26 @@ impl Rows {
 
 impl Turned {
     pub fn new() -> Box<Self> {
-        Box::new(Self { sheets: [BLANK; WORDS], table: Table([0; _]) })
+        Box::new(Self {
+            whole: [Block::default(); _],
+            sheets: [BLANK; WORDS],
+            table: Table([0; _]),
+        })
     }
 
     /// Puts a signature in place number `index`.
     #[inline(always)]
     pub fn set(&mut self, index: usize, signature: &Block) {
+        self.whole[index % BLOCK_BITS] = *signature;
         for (sheet, &word) in self.sheets.iter_mut().zip(&signature.0) {
             set_word(sheet, index, word);
         }
+    }
+
+    /// The signature in place number `index`.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> &Block {
+        &self.whole[index % BLOCK_BITS]
     }
 
     /// Makes the rows from the signatures that have been set.

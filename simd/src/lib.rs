@@ -165,4 +165,15 @@ pub trait Simd: Copy + Send + Sync {
     fn zero_words(self, vector: Self::Vector) -> u8;
     /// Bit `i` tells whether bits `16 * i..16 * (i + 1)` are zero.
     fn zero_quarter_words(self, vector: Self::Vector) -> u32;
+
+    /// Writes the picked words, in order, to the start of `out`, and anything to its other places.
+    #[inline(always)]
+    fn pack(self, vector: Self::Vector, picks: Picks, out: &mut [u64; 8]) {
+        let (block, mut length) = (self.store(vector), 0);
+        for start in (0..WIDEST).step_by(Self::Words::WIDTH) {
+            let picks = picks >> start & Self::Words::first(WIDEST);
+            self.words(&block.0[start..]).pack(picks, &mut out[length..]);
+            length += picks.count_ones() as usize;
+        }
+    }
 }

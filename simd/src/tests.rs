@@ -28,6 +28,12 @@ impl Kernel for Compare {
             simd.zero_quarter_words(x),
             (0..32).map(|i| u32::from(quarter(i) == 0) << i).sum()
         );
+        for picks in 0..=Picks::MAX {
+            let picked: Vec<_> = (0..8).filter(|i| picks >> i & 1 != 0).map(|i| a[i]).collect();
+            let mut packed = [0; 8];
+            simd.pack(x, picks, &mut packed);
+            assert_eq!(packed[..picked.len()], picked);
+        }
     }
 }
 
