@@ -17,7 +17,7 @@ use crate::tables::EXCHANGE_MASKS;
 
 /// A list takes no further filling once it has this many items. That bounds the memory. Tests have
 /// few fillings, so they get lower bounds to reach.
-const ITEMS_A_LIST: usize = if cfg!(test) { 3_000 } else { 400_000 };
+const ITEMS_A_LIST: usize = if cfg!(test) { 3_000 } else { 300_000 };
 /// Pairs are finished when there are this many, and at the end of a join.
 const PAIRS_A_ROUND: usize = if cfg!(test) { 1_000 } else { 2_000_000 };
 /// The steps of a join between two looks at the clock.
