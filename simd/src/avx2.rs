@@ -3,23 +3,9 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+use super::quad::Quad;
 use super::ymm::Ymm;
-use super::{Block, Octet, Picks, Simd};
-
-/// For each choice among four words, the numbers of the chosen ones' halves.
-static PACKINGS: [Octet; 16] = {
-    let (mut table, mut picks) = ([[0; 8]; 16], 0);
-    while picks < 16 {
-        let (mut rest, mut place) = (picks as u32, 0);
-        while rest != 0 {
-            table[picks][place] = 2 * rest.trailing_zeros();
-            table[picks][place + 1] = 2 * rest.trailing_zeros() + 1;
-            (rest, place) = (rest & (rest - 1), place + 2);
-        }
-        picks += 1;
-    }
-    table
-};
+use super::{Block, Octet, Simd};
 
 /// Made only by [`Avx2::detect`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
@@ -35,22 +21,13 @@ impl Avx2 {
             && is_x86_feature_detected!("popcnt");
         present.then_some(Self(()))
     }
-
-    /// The picked words of a register, moved to its start.
-    #[inline(always)]
-    fn pack_four(self, words: __m256i, picks: usize) -> [u64; 4] {
-        // SAFETY: `self` proves AVX2, and all these types are 32 bytes of plain integers.
-        unsafe {
-            let order = transmute::<Octet, __m256i>(PACKINGS[picks]);
-            transmute::<__m256i, [u64; 4]>(_mm256_permutevar8x32_epi32(words, order))
-        }
-    }
 }
 
 impl Simd for Avx2 {
     type Vector = [__m256i; 2];
     type Lanes = Ymm;
-    type Words = u64;
+    type Words = Quad;
+    type Indices = u64;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -74,13 +51,18 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn words(self, words: &[u64]) -> u64 {
-        words[0]
+    fn words(self, words: &[u64]) -> Quad {
+        Quad::load(self, words)
     }
 
     #[inline(always)]
-    fn each_word(self, word: u64) -> u64 {
-        word
+    fn each_word(self, word: u64) -> Quad {
+        Quad::load(self, &[word; 4])
+    }
+
+    #[inline(always)]
+    fn indices(self, words: &[u64]) -> u64 {
+        words[0]
     }
 
     #[inline(always)]
@@ -173,13 +155,5 @@ impl Simd for Avx2 {
             let packed = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi16(low, high));
             _mm256_movemask_epi8(packed) as u32
         }
-    }
-
-    #[inline(always)]
-    fn pack(self, [low, high]: Self::Vector, picks: Picks, out: &mut [u64; 8]) {
-        let (low_picks, high_picks) = (usize::from(picks % 16), usize::from(picks / 16));
-        out[..4].copy_from_slice(&self.pack_four(low, low_picks));
-        out[low_picks.count_ones() as usize..][..4]
-            .copy_from_slice(&self.pack_four(high, high_picks));
     }
 }

@@ -27,6 +27,7 @@ impl Simd for Avx512 {
     type Vector = __m512i;
     type Lanes = Ymm;
     type Words = Zmm;
+    type Indices = Zmm;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -57,6 +58,11 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn each_word(self, word: u64) -> Zmm {
         Zmm::splat(self, word)
+    }
+
+    #[inline(always)]
+    fn indices(self, words: &[u64]) -> Zmm {
+        self.words(words)
     }
 
     #[inline(always)]

@@ -23,6 +23,9 @@ mod lanes;
 #[cfg(target_arch = "x86_64")]
 mod operators;
 mod portable;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod quad;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -34,7 +37,7 @@ mod ymm;
 mod zmm;
 
 pub use lanes::{Lanes, Octet};
-pub use words::{PerBit, Picks, WIDEST, Words};
+pub use words::{Indices, PerBit, Picks, WIDEST, Words};
 
 /// An instruction set to search with. All of them give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -134,6 +137,8 @@ pub trait Simd: Copy + Send + Sync {
     type Lanes: Lanes;
     /// As many words as it pays to take at once.
     type Words: Words;
+    /// The same, for work that looks up tables.
+    type Indices: Indices;
 
     /// Calls `body` from a function compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
@@ -147,6 +152,13 @@ pub trait Simd: Copy + Send + Sync {
     fn words(self, words: &[u64]) -> Self::Words;
     /// `word` in every lane.
     fn each_word(self, word: u64) -> Self::Words;
+    /// The first [`Words::WIDTH`] of `words`.
+    fn indices(self, words: &[u64]) -> Self::Indices;
+    /// `word` in every lane.
+    #[inline(always)]
+    fn each_index(self, word: u64) -> Self::Indices {
+        self.indices(&[word; WIDEST])
+    }
     fn load(self, block: &Block) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> Block;
     /// `word` in all eight words.

@@ -12,6 +12,7 @@ impl Simd for Portable {
     type Vector = [u64; 8];
     type Lanes = Plain;
     type Words = u64;
+    type Indices = u64;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -31,6 +32,11 @@ impl Simd for Portable {
     #[inline(always)]
     fn each_word(self, word: u64) -> u64 {
         word
+    }
+
+    #[inline(always)]
+    fn indices(self, words: &[u64]) -> u64 {
+        self.words(words)
     }
 
     #[inline(always)]

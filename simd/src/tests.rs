@@ -3,7 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Block, Kernel, Lanes, Octet, PerBit, Picks, Simd, SimdPath, Words};
+use super::{Block, Indices, Kernel, Lanes, Octet, PerBit, Picks, Simd, SimdPath, Words};
 
 struct Compare(Block, Block);
 
@@ -56,40 +56,58 @@ impl Kernel for CompareLanes {
     }
 }
 
+/// The picked lanes.
+fn packed(words: impl Words, picks: Picks) -> Vec<u64> {
+    let mut out = [0; 8];
+    words.pack(picks, &mut out);
+    out[..picks.count_ones() as usize].to_vec()
+}
+
 struct CompareWords(Block, Block, Picks);
+
+impl CompareWords {
+    /// Checks that each lane is what `op` makes of the two words in it.
+    #[track_caller]
+    fn same<W: Words>(&self, words: W, op: impl Fn(u64, u64) -> u64) {
+        let expected: Vec<_> = (0..W::WIDTH).map(|i| op(self.0.0[i], self.1.0[i])).collect();
+        assert_eq!(packed(words, W::first(usize::MAX)), expected);
+    }
+
+    fn words<W: Words>(&self, x: W, y: W, one: W) {
+        let &CompareWords(Block(a), Block(b), picks) = self;
+        self.same((x & y) | (!x ^ y), |a, b| (a & b) | (!a ^ b));
+        self.same(x << 5 | y >> 60, |a, b| a << 5 | b >> 60);
+        self.same(x.splat(7) ^ one, |_, _| 6);
+        self.same(y.count_ones(), |_, b| b.count_ones().into());
+        self.same(x.without_lowest(), |a, _| a & a.wrapping_sub(1));
+        self.same(x.count_ones().where_below(3, 9), |a, _| if a.count_ones() < 3 { 9 } else { 0 });
+        self.same(y.where_below(b[0], 9), |_, word| if word < b[0] { 9 } else { 0 });
+        assert_eq!(x.nonzero(), (0..W::WIDTH).map(|i| u8::from(a[i] != 0) << i).sum());
+        let picked: Vec<_> =
+            (0..W::WIDTH.min(5)).filter(|i| picks >> i & 1 != 0).map(|i| b[i]).collect();
+        assert_eq!(packed(y, picks & W::first(5)), picked);
+    }
+
+    fn indices<W: Indices>(&self, x: W, y: W) {
+        let table: [u64; 256] = std::array::from_fn(|i| 1000 + i as u64);
+        let per_bit: &PerBit = table.first_chunk().unwrap();
+        self.same(x.min(y), u64::min);
+        self.same(y.look_up(&table), |_, b| 1000 + b % (1 << W::INDEX_BITS));
+        self.same(x.look_up_lowest::<64>(per_bit), |a, _| 1000 + u64::from(a.trailing_zeros()));
+        self.same(x.look_up_lowest::<32>(per_bit), |a, _| {
+            1000 + u64::from((a & 0xffff_ffff).trailing_zeros())
+        });
+    }
+}
 
 impl Kernel for CompareWords {
     type Output = ();
 
     fn run<S: Simd>(self, simd: S) {
-        let CompareWords(Block(a), Block(b), picks) = self;
-        let (x, y, width) = (simd.words(&a), simd.words(&b), S::Words::WIDTH);
-        let packed = |words: S::Words, picks: Picks| {
-            let mut out = [0; 8];
-            words.pack(picks, &mut out);
-            out[..picks.count_ones() as usize].to_vec()
-        };
-        let same = |words, op: &dyn Fn(u64, u64) -> u64| {
-            let expected: Vec<_> = (0..width).map(|i| op(a[i], b[i])).collect();
-            assert_eq!(packed(words, S::Words::first(usize::MAX)), expected);
-        };
-        let table: [u64; 256] = std::array::from_fn(|i| 1000 + i as u64);
-        let per_bit: &PerBit = table.first_chunk().unwrap();
-        same((x & y) | (!x ^ y), &|a, b| (a & b) | (!a ^ b));
-        same(x << 5 | y >> 60, &|a, b| a << 5 | b >> 60);
-        same(x.splat(7) ^ simd.each_word(1), &|_, _| 6);
-        same(x.count_ones().min(y.count_ones()), &|a, b| a.count_ones().min(b.count_ones()).into());
-        same(x.without_lowest(), &|a, _| a & a.wrapping_sub(1));
-        same(x.count_ones().where_below(3, 9), &|a, _| if a.count_ones() < 3 { 9 } else { 0 });
-        same(y.look_up(&table), &|_, b| 1000 + b % (1 << S::Words::INDEX_BITS));
-        same(x.look_up_lowest::<64>(per_bit), &|a, _| 1000 + u64::from(a.trailing_zeros()));
-        same(x.look_up_lowest::<32>(per_bit), &|a, _| {
-            1000 + u64::from((a & 0xffff_ffff).trailing_zeros())
-        });
-        assert_eq!(x.nonzero(), (0..width).map(|i| u8::from(a[i] != 0) << i).sum());
-        let picked: Vec<_> =
-            (0..width.min(5)).filter(|i| picks >> i & 1 != 0).map(|i| b[i]).collect();
-        assert_eq!(packed(y, picks & S::Words::first(5)), picked);
+        let CompareWords(Block(a), Block(b), _) = &self;
+        self.words(simd.words(a), simd.words(b), simd.each_word(1));
+        self.words(simd.indices(a), simd.indices(b), simd.each_index(1));
+        self.indices(simd.indices(a), simd.indices(b));
     }
 }
 

@@ -1,7 +1,7 @@
 //! 64-bit words side by side, each standing for a search node of its own.
 //!
-//! Only AVX-512 can look up tables and pack lanes fast enough to gain by this. On the other
-//! instruction sets, the same code runs on one word at a time.
+//! Only AVX-512 can look up tables fast enough to gain by this. So on AVX2, code that needs
+//! [`Indices`] runs on one word at a time, as all code does on the portable path.
 
 use std::hint::select_unpredictable;
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
@@ -26,8 +26,6 @@ pub trait Words:
     + Shr<u32, Output = Self>
 {
     const WIDTH: usize;
-    /// The bits that [`look_up`](Self::look_up) takes: 4 or 8.
-    const INDEX_BITS: usize;
 
     /// The first `count` lanes, or all. `count` is at least one.
     #[inline(always)]
@@ -40,24 +38,30 @@ pub trait Words:
     /// The lanes that are not zero.
     fn nonzero(self) -> Picks;
     fn count_ones(self) -> Self;
-    fn min(self, other: Self) -> Self;
     /// Without its lowest bit.
     fn without_lowest(self) -> Self;
     /// `word` in the lanes that are less than `bound`, and zero in the others.
     fn where_below(self, bound: u64, word: u64) -> Self;
-    /// The entry that the lowest [`INDEX_BITS`](Self::INDEX_BITS) number.
-    fn look_up(self, table: &[u64]) -> Self;
-    /// The entry for the lowest bit, or the last entry if none of the first `BITS` is set.
-    /// `BITS` is a multiple of 16.
-    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> Self;
     /// Writes the picked lanes, in order, to the start of `out`, and anything to the other places
     /// among its first [`WIDTH`](Self::WIDTH).
     fn pack(self, picks: Picks, out: &mut [u64]);
 }
 
+/// [`Words`] that can look up tables.
+pub trait Indices: Words {
+    /// The bits that [`look_up`](Self::look_up) takes: 4 or 8.
+    const INDEX_BITS: usize;
+
+    fn min(self, other: Self) -> Self;
+    /// The entry that the lowest [`INDEX_BITS`](Self::INDEX_BITS) number.
+    fn look_up(self, table: &[u64]) -> Self;
+    /// The entry for the lowest bit, or the last entry if none of the first `BITS` is set.
+    /// `BITS` is a multiple of 16.
+    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> Self;
+}
+
 impl Words for u64 {
     const WIDTH: usize = 1;
-    const INDEX_BITS: usize = 8;
 
     #[inline(always)]
     fn splat(self, word: u64) -> u64 {
@@ -75,11 +79,6 @@ impl Words for u64 {
     }
 
     #[inline(always)]
-    fn min(self, other: u64) -> u64 {
-        Ord::min(self, other)
-    }
-
-    #[inline(always)]
     fn without_lowest(self) -> u64 {
         self & self.wrapping_sub(1)
     }
@@ -90,6 +89,20 @@ impl Words for u64 {
     }
 
     #[inline(always)]
+    fn pack(self, _: Picks, out: &mut [u64]) {
+        out[0] = self;
+    }
+}
+
+impl Indices for u64 {
+    const INDEX_BITS: usize = 8;
+
+    #[inline(always)]
+    fn min(self, other: u64) -> u64 {
+        Ord::min(self, other)
+    }
+
+    #[inline(always)]
     fn look_up(self, table: &[u64]) -> u64 {
         table[usize::from(self as u8)]
     }
@@ -97,10 +110,5 @@ impl Words for u64 {
     #[inline(always)]
     fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> u64 {
         table[(self & u64::MAX >> (64 - BITS)).trailing_zeros() as usize]
-    }
-
-    #[inline(always)]
-    fn pack(self, _: Picks, out: &mut [u64]) {
-        out[0] = self;
     }
 }

@@ -6,7 +6,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
 use super::avx512::Avx512;
 use super::operators::operators;
-use super::{PerBit, Picks, Words};
+use super::{Indices, PerBit, Picks, Words};
 
 /// Made only from an [`Avx512`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
@@ -39,7 +39,6 @@ fn first_eight(words: &[u64]) -> __m512i {
 
 impl Words for Zmm {
     const WIDTH: usize = 8;
-    const INDEX_BITS: usize = 4;
 
     #[inline(always)]
     fn splat(self, word: u64) -> Self {
@@ -60,12 +59,6 @@ impl Words for Zmm {
     }
 
     #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        // SAFETY: `self` proves AVX-512 F.
-        Self(unsafe { _mm512_min_epu64(self.0, other.0) })
-    }
-
-    #[inline(always)]
     fn without_lowest(self) -> Self {
         self & self.less_one()
     }
@@ -79,6 +72,23 @@ impl Words for Zmm {
                 word as i64,
             )
         })
+    }
+
+    #[inline(always)]
+    fn pack(self, picks: Picks, out: &mut [u64]) {
+        // SAFETY: `self` proves AVX-512 F, and both types are 64 bytes of plain integers.
+        *out.first_chunk_mut().expect("eight places") =
+            unsafe { transmute::<__m512i, [u64; 8]>(_mm512_maskz_compress_epi64(picks, self.0)) };
+    }
+}
+
+impl Indices for Zmm {
+    const INDEX_BITS: usize = 4;
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe { _mm512_min_epu64(self.0, other.0) })
     }
 
     #[inline(always)]
@@ -99,13 +109,6 @@ impl Words for Zmm {
             entry = Self(unsafe { _mm512_mask_blend_epi64(within, entry.0, found.0) });
         }
         entry
-    }
-
-    #[inline(always)]
-    fn pack(self, picks: Picks, out: &mut [u64]) {
-        // SAFETY: `self` proves AVX-512 F, and both types are 64 bytes of plain integers.
-        *out.first_chunk_mut().expect("eight places") =
-            unsafe { transmute::<__m512i, [u64; 8]>(_mm512_maskz_compress_epi64(picks, self.0)) };
     }
 }
 

@@ -41,8 +41,8 @@ impl Crown {
         sets: &[PairCells],
         finisher: &mut Finisher,
     ) {
-        let unhit = simd.each_word(self.table.fill(simd, sets));
-        let (clues, live) = (simd.each_word(node.clues), simd.each_word(node.live));
+        let unhit = simd.each_index(self.table.fill(simd, sets));
+        let (clues, live) = (simd.each_index(node.clues), simd.each_index(node.live));
         let root = Twig { clues, live, unhit, branches: self.table.needed(unhit, live, left) };
         let count = self.levels[left - 1].write(0, root, 1);
         finisher.anchor(simd, node.clues);
@@ -117,7 +117,7 @@ impl Round {
         while self.end > 0 && self.children < BATCH {
             while self.next < self.end && self.children < BATCH {
                 let (parent, present) = parents.read(simd, self.next, self.end);
-                self.next += S::Words::WIDTH;
+                self.next += S::Indices::WIDTH;
                 let branches = parent.branches.without_lowest();
                 let cell = parent.branches ^ branches;
                 let live = parent.live ^ cell;

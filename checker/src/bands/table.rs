@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::split::{PAIR_CELLS, PairCells, bits};
 use super::transpose::transpose;
-use minclue_simd::{Block, PerBit, Simd, Words};
+use minclue_simd::{Block, Indices, PerBit, Simd};
 
 /// Sets of a table, one bit each, the smallest lowest.
 pub(super) type Sets = u64;
@@ -21,7 +21,7 @@ const COMPARED: usize = 4;
 #[repr(C, align(64))]
 pub(super) struct Table {
     /// For each group of consecutive sets, the cells common to each choice among them.
-    /// A group has [`Words::INDEX_BITS`] sets, and groups of eight take the most room.
+    /// A group has [`Indices::INDEX_BITS`] sets, and groups of eight take the most room.
     common: [u64; (SETS / 8) << 8],
     cells: Aligned,
     /// Some of the sets that share no cell with each set.
@@ -53,7 +53,7 @@ impl Table {
             }
             self.apart.0[index] = !meeting;
         }
-        let size = S::Words::INDEX_BITS;
+        let size = S::Indices::INDEX_BITS;
         for group in 0..SETS / size {
             let out = &mut self.common[group << size..][..1 << size];
             intersect_all_ways(simd, &self.cells.0[group * size..][..size], out);
@@ -86,14 +86,14 @@ impl Table {
 
     /// Those of `sets` that a clue in the lowest of `cells` misses.
     #[inline(always)]
-    pub fn missed<W: Words>(&self, sets: W, cells: W) -> W {
+    pub fn missed<W: Indices>(&self, sets: W, cells: W) -> W {
         sets & !cells.look_up_lowest::<64>(&self.holding.0)
     }
 
     /// The cells of `live` that lie in all of `sets`, counting only those numbered in `range`,
     /// whose ends are multiples of eight.
     #[inline(always)]
-    pub fn common<W: Words>(&self, sets: W, mut live: W, range: Range<usize>) -> W {
+    pub fn common<W: Indices>(&self, sets: W, mut live: W, range: Range<usize>) -> W {
         let size = W::INDEX_BITS;
         for group in range.start / size..range.end / size {
             live = live & (sets >> (group * size) as u32).look_up(&self.common[group << size..]);
@@ -106,7 +106,7 @@ impl Table {
     /// `left - 1` disjoint sets use up a clue each. The one other clue has to lie in every set that
     /// is apart from them all. So an empty answer proves that there is no way.
     #[inline(always)]
-    pub fn needed<W: Words>(&self, mut sets: W, live: W, left: usize) -> W {
+    pub fn needed<W: Indices>(&self, mut sets: W, live: W, left: usize) -> W {
         for _ in 1..left {
             sets = sets & sets.look_up_lowest::<PACKED>(&self.apart.0);
         }
@@ -115,7 +115,7 @@ impl Table {
 
     /// The smallest of `needed` and the live parts of the first few `sets`.
     #[inline(always)]
-    pub fn smallest<W: Words>(&self, mut sets: W, live: W, needed: W) -> W {
+    pub fn smallest<W: Indices>(&self, mut sets: W, live: W, needed: W) -> W {
         let mut best = needed.count_ones() << PAIR_CELLS as u32 | needed;
         for _ in 0..COMPARED {
             let cells = sets.look_up_lowest::<64>(&self.cells.0) & live;

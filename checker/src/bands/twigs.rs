@@ -30,15 +30,15 @@ impl Twigs {
 
     /// The twigs from `at` on, and which lanes come before `end`. The other lanes hold anything.
     #[inline(always)]
-    pub fn read<S: Simd>(&self, simd: S, at: usize, end: usize) -> (Twig<S::Words>, Picks) {
+    pub fn read<S: Simd>(&self, simd: S, at: usize, end: usize) -> (Twig<S::Indices>, Picks) {
         let Twig { clues, live, unhit, branches } = &self.0;
         let twig = Twig {
-            clues: simd.words(&clues[at..]),
-            live: simd.words(&live[at..]),
-            unhit: simd.words(&unhit[at..]),
-            branches: simd.words(&branches[at..]),
+            clues: simd.indices(&clues[at..]),
+            live: simd.indices(&live[at..]),
+            unhit: simd.indices(&unhit[at..]),
+            branches: simd.indices(&branches[at..]),
         };
-        (twig, S::Words::first(end - at))
+        (twig, S::Indices::first(end - at))
     }
 
     /// The clues of the twig at `at`.
@@ -65,13 +65,13 @@ impl Twigs {
         &mut self,
         simd: S,
         count: usize,
-        branches: impl Fn(Twig<S::Words>) -> S::Words,
+        branches: impl Fn(Twig<S::Indices>) -> S::Indices,
     ) -> usize {
         let (mut next, mut kept) = (0, 0);
         while next < count {
             let (twig, present) = self.read(simd, next, count);
             kept += self.write(kept, Twig { branches: branches(twig), ..twig }, present);
-            next += S::Words::WIDTH;
+            next += S::Indices::WIDTH;
         }
         kept
     }
