@@ -91,7 +91,7 @@ impl CompareWords {
     fn indices<W: Indices>(&self, x: W, y: W) {
         let table: [u64; 256] = std::array::from_fn(|i| 1000 + i as u64);
         let per_bit: &PerBit = table.first_chunk().unwrap();
-        self.same(x.min(y), u64::min);
+        self.same(x.min(y), Ord::min);
         self.same(y.look_up(&table), |_, b| 1000 + b % (1 << W::INDEX_BITS));
         self.same(x.look_up_lowest::<64>(per_bit), |a, _| 1000 + u64::from(a.trailing_zeros()));
         self.same(x.look_up_lowest::<32>(per_bit), |a, _| {
