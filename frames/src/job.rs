@@ -15,9 +15,10 @@ use crate::rooms::{Room, Rooms};
 use crate::signature::List;
 use crate::tables::EXCHANGE_MASKS;
 
-/// A list takes no further filling once it has this many items. That bounds the memory. Tests have
+/// The first and the second list take no further filling once they have this many items. That bounds
+/// the memory. The first is longer, since the second is made again for each piece of it. Tests have
 /// few fillings, so they get lower bounds to reach.
-const ITEMS_A_LIST: usize = if cfg!(test) { 3_000 } else { 300_000 };
+const ITEMS_A_LIST: [usize; 2] = if cfg!(test) { [3_000; 2] } else { [600_000, 150_000] };
 /// Pairs are finished when there are this many, and at the end of a join.
 const PAIRS_A_ROUND: usize = if cfg!(test) { 1_000 } else { 2_000_000 };
 /// The steps of a join between two looks at the clock.
@@ -68,7 +69,7 @@ impl<S: Simd> Job<'_, S> {
     /// Where the first band's list from the filling `start` on ends, and its items in each group.
     fn next_fillings(&self, start: usize, groups: &[BoxCounts]) -> (usize, Vec<usize>) {
         let (band, mut end, mut sizes) = (self.band(0), start, vec![0; groups.len()]);
-        while end < band.fillings.len() && sizes.iter().sum::<usize>() < ITEMS_A_LIST {
+        while end < band.fillings.len() && sizes.iter().sum::<usize>() < ITEMS_A_LIST[0] {
             for (size, &counts) in sizes.iter_mut().zip(groups) {
                 *size += band.count_items(end, counts);
             }
@@ -123,7 +124,7 @@ impl<S: Simd> Job<'_, S> {
                 return;
             }
             self.list(1, filling, task.second, &mut room.list);
-            if room.list.items.len() >= ITEMS_A_LIST || filling + 1 == fillings {
+            if room.list.items.len() >= ITEMS_A_LIST[1] || filling + 1 == fillings {
                 self.join(task, firsts, room);
                 room.list.clear();
             }

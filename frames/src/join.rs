@@ -31,6 +31,10 @@ pub(crate) struct Firsts {
     pub list: List<EXCHANGE_MASKS>,
     /// For each item, the number of a group. A join takes only some groups.
     pub groups: Vec<u16>,
+    /// The items' positions, by group and then by their commonest bits. The rest is in this order,
+    /// so that the items of a split lie close together in memory.
+    order: Vec<u32>,
+    signatures: Vec<Block>,
     rows: Vec<Rows>,
     keys: Vec<u64>,
 }
@@ -48,10 +52,20 @@ impl Firsts {
     /// Gets ready for joins, once the list is made.
     #[inline(always)]
     pub fn prepare(&mut self) {
+        let (signatures, ranks) = (&self.list.signatures, &mut self.keys);
+        ranks.clear();
+        ranks.extend(signatures.iter().zip(&self.groups).zip(0..).map(|((bits, &group), at)| {
+            u64::from(group) << 48 | u64::from((bits.0[0] as u16).reverse_bits()) << 32 | at
+        }));
+        ranks.sort_unstable();
+        self.order.clear();
+        self.order.extend(ranks.iter().map(|&rank| rank as u32));
+        self.signatures.clear();
+        self.signatures.extend(self.order.iter().map(|&at| signatures[at as usize]));
         self.keys.clear();
-        self.keys.extend(keys::of(&self.list.signatures));
+        self.keys.extend(keys::of(&self.signatures));
         self.rows.clear();
-        for signature in &self.list.signatures {
+        for signature in &self.signatures {
             self.rows.push(Rows::of(signature));
         }
     }
@@ -72,8 +86,12 @@ impl Join {
     /// Begins to join the `wanted` groups of `firsts` with `seconds`.
     pub fn start(&mut self, firsts: &Firsts, wanted: &[bool], seconds: &[Block]) {
         self.keys.release(0);
-        let picked = firsts.groups.iter().map(|&group| wanted[usize::from(group)]);
-        let lists = [self.keys.add_some(&firsts.keys, picked), self.keys.add(keys::of(seconds))];
+        let start = |group| {
+            firsts.order.partition_point(|&at| usize::from(firsts.groups[at as usize]) < group)
+        };
+        let groups = (0..wanted.len()).filter(|&group| wanted[group]);
+        let picked = groups.map(|group| &firsts.keys[start(group)..start(group + 1)]);
+        let lists = [self.keys.add_all(picked), self.keys.add(keys::of(seconds))];
         self.waiting.clear();
         self.waiting.push((lists, self.keys.end()));
     }
@@ -142,8 +160,7 @@ impl Join {
             self.turned.set(index, &seconds[position(key)]);
         }
         self.turned.turn(simd);
-        let (turned, rows, signatures) =
-            (&*self.turned, &firsts.rows[..], &firsts.list.signatures[..]);
+        let (turned, rows, signatures) = (&*self.turned, &firsts.rows[..], &firsts.signatures[..]);
         let present = simd.load(&first_bits(second.len()));
         let (mut open, mut open_items) = ([Block::default(); BATCH], [0; BATCH]);
         first.iter().take(AHEAD).for_each(|&key| simd.prefetch(&rows[position(key)]));
@@ -164,9 +181,9 @@ impl Join {
                 let left = turned.outside_others(simd, simd.load(left), &rows[item]);
                 sifter.add(simd, left, item as u32);
             }
-            let (mut length, most) = (pairs.len(), sifter.count());
-            pairs.resize(length + most, Pair::default());
-            let found = &mut pairs[..];
+            let before = pairs.len();
+            pairs.resize(before + sifter.count(), Pair::default());
+            let (found, mut length) = (&mut pairs[..], before);
             sifter.drain(
                 #[inline(always)]
                 |item, index| {
@@ -178,6 +195,9 @@ impl Join {
                 },
             );
             pairs.truncate(length);
+            for [item, _] in &mut pairs[before..] {
+                *item = firsts.order[*item as usize];
+            }
         }
     }
 }

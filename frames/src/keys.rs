@@ -92,16 +92,13 @@ impl Keys {
         start..self.end
     }
 
-    /// A new list of those of `keys` that are `picked`.
-    #[inline(always)]
-    pub fn add_some(&mut self, keys: &[u64], picked: impl Iterator<Item = bool>) -> Range<usize> {
-        let start = self.open(keys.len());
-        let (new, mut length) = (&mut self.words[start..], 0);
-        for (&key, picked) in keys.iter().zip(picked) {
-            new[length] = key;
-            length += usize::from(picked);
+    /// A new list of the keys in some `parts`.
+    pub fn add_all<'a>(&mut self, parts: impl Iterator<Item = &'a [u64]> + Clone) -> Range<usize> {
+        let start = self.open(parts.clone().map(<[u64]>::len).sum());
+        for part in parts {
+            self.words[self.end..][..part.len()].copy_from_slice(part);
+            self.end += part.len();
         }
-        self.end += length;
         start..self.end
     }
 

@@ -115,8 +115,11 @@ impl KnownWays {
             }
         }
         let end = self.count + new.len();
+        if self.count == 0 && self.ways.capacity() < items.len() {
+            // Growing in place would hold two copies for a moment.
+            self.ways = Vec::with_capacity(items.len());
+        }
         if self.ways.len() < end {
-            self.ways.reserve_exact(items.len() - self.ways.len());
             self.ways.resize(end, Ways::default());
         }
         simd.enter(
