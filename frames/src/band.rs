@@ -2,7 +2,7 @@
 
 use minclue_grid::band::{Columns, three};
 
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::filling::{Filling, ordered_fillings};
 use crate::slots::{Slots, wide_ones};
 use crate::subsets::{Family, Subsets};

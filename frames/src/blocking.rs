@@ -8,7 +8,7 @@ use minclue_grid::band::{ALL_DIGITS, three};
 use minclue_simd::{Block, Simd};
 
 use crate::band::Band;
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::deals::{sockets, swapped};
 use crate::masks::smallest_masks;
 use crate::slots::{Slots, ones, wide_ones};

@@ -7,6 +7,9 @@ use std::sync::{Mutex, OnceLock};
 use minclue_checker::{End, Solver};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop};
 
+use crate::near_miss::is_near_miss;
+use crate::{Frame, NearMiss};
+
 /// The puzzles of one search, shared by its threads.
 pub(crate) struct Finds<'a> {
     stop: &'a Stop,
@@ -14,22 +17,31 @@ pub(crate) struct Finds<'a> {
     /// What is kept of a puzzle.
     form: fn(Puzzle) -> Puzzle,
     puzzles: Mutex<BTreeSet<Puzzle>>,
+    near_misses: Option<Mutex<BTreeSet<NearMiss>>>,
     /// Set when some work is left undone, with the reason.
     cut_short: OnceLock<End>,
     pub pairs: AtomicU64,
     pub candidates: AtomicU64,
+    pub nanoseconds: AtomicU64,
 }
 
 impl<'a> Finds<'a> {
-    pub fn new(stop: &'a Stop, limit: usize, form: fn(Puzzle) -> Puzzle) -> Self {
+    pub fn new(
+        stop: &'a Stop,
+        limit: usize,
+        near_misses: bool,
+        form: fn(Puzzle) -> Puzzle,
+    ) -> Self {
         Self {
             stop,
             limit,
             form,
             puzzles: Mutex::default(),
+            near_misses: near_misses.then(Mutex::default),
             cut_short: if limit == 0 { End::Limit.into() } else { OnceLock::new() },
             pairs: AtomicU64::new(0),
             candidates: AtomicU64::new(0),
+            nanoseconds: AtomicU64::new(0),
         }
     }
 
@@ -42,13 +54,25 @@ impl<'a> Finds<'a> {
         self.cut_short.get().is_some()
     }
 
+    /// Counts the processor time of some `work` that stays on this thread.
+    pub fn timed<R>(&self, work: impl FnOnce() -> R) -> R {
+        let (started, result) = (cpu_time::ThreadTime::now(), work());
+        self.nanoseconds.fetch_add(started.elapsed().as_nanos() as u64, Ordering::Relaxed);
+        result
+    }
+
     pub fn count_pairs(&self, pairs: usize) {
         self.pairs.fetch_add(pairs as u64, Ordering::Relaxed);
     }
 
     /// Keeps the puzzle that `clues` make of `grid`, if it is proper.
-    pub fn submit(&self, grid: &Grid, clues: CellSet) {
+    pub fn submit(&self, grid: &Grid, clues: CellSet, last: usize) {
         self.candidates.fetch_add(1, Ordering::Relaxed);
+        if let Some(near_misses) = &self.near_misses
+            && is_near_miss(&Frame::of_bands(grid).expect("it is 9x9"), grid, clues, last)
+        {
+            near_misses.lock().expect("no thread panicked").insert(NearMiss::written(grid, clues));
+        }
         if Solver::new(Rules::classic(Size::Nine)).other_solution(grid, clues).is_some() {
             return;
         }
@@ -63,8 +87,14 @@ impl<'a> Finds<'a> {
     }
 
     /// The sorted puzzles, and whether they are all.
-    pub fn finish(self) -> (Vec<Puzzle>, End) {
+    pub fn finish(self) -> (Vec<Puzzle>, BTreeSet<NearMiss>, End) {
+        let near_misses =
+            self.near_misses.unwrap_or_default().into_inner().expect("no thread panicked");
         let puzzles = self.puzzles.into_inner().expect("no thread panicked");
-        (puzzles.into_iter().collect(), self.cut_short.into_inner().unwrap_or(End::Complete))
+        (
+            puzzles.into_iter().collect(),
+            near_misses,
+            self.cut_short.into_inner().unwrap_or(End::Complete),
+        )
     }
 }

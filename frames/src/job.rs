@@ -7,7 +7,8 @@ use minclue_simd::Simd;
 use rayon::prelude::*;
 
 use crate::band::Band;
-use crate::cases::{BoxCounts, Case};
+use crate::cases::Case;
+use crate::counts::BoxCounts;
 use crate::join::Firsts;
 use crate::last::LastBand;
 use crate::pairs::Lists;
@@ -43,17 +44,19 @@ impl<S: Simd> Job<'_, S> {
         let fillings = self.band(0).fillings.len();
         let mut start = 0;
         while start < fillings && !self.last.finds.should_end() {
-            let (end, sizes) = self.next_fillings(start, &groups);
+            let (end, sizes) = self.last.finds.timed(|| self.next_fillings(start, &groups));
             let share = (end - start) as f64 / fillings as f64;
             let tasks = tasks(&cases, &groups, &sizes);
             if tasks.is_empty() {
                 progress(share);
             } else {
                 self.rooms.with_firsts(|firsts| {
-                    self.load(start..end, &groups, &sizes, firsts);
+                    self.last.finds.timed(|| self.load(start..end, &groups, &sizes, firsts));
                     let first = (&*firsts, self.rooms.serial());
                     tasks.iter().par_bridge().for_each(|task| {
-                        self.rooms.with_room(|room| self.run_task(task, first, room));
+                        self.rooms.with_room(|room| {
+                            self.last.finds.timed(|| self.run_task(task, first, room))
+                        });
                         progress(share / tasks.len() as f64);
                     });
                 });
@@ -169,7 +172,7 @@ fn applicable(cases: &[Case], [first, second, _]: [usize; 3]) -> (Vec<&Case>, Ve
 
 /// The box counts, band by band, that the tasks of a frame's six jobs search.
 #[cfg(test)]
-pub(crate) fn searched_counts(cases: &[Case]) -> impl Iterator<Item = crate::cases::Matrix> {
+pub(crate) fn searched_counts(cases: &[Case]) -> impl Iterator<Item = crate::counts::Matrix> {
     minclue_grid::band::ORDERS.into_iter().flat_map(|order| {
         let ((cases, groups), mut matrices) = (applicable(cases, order), Vec::new());
         for Task { second, lasts } in tasks(&cases, &groups, &vec![1; groups.len()]) {

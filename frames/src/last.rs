@@ -5,7 +5,7 @@ use minclue_simd::Simd;
 
 use crate::band::Item;
 use crate::bits::Sifter;
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::finds::Finds;
 use crate::join::Pair;
 use crate::slots::Slots;
@@ -165,7 +165,7 @@ impl LastBand<'_> {
             filling.write(&band.columns, number, Slots::ALL, &mut grid);
             filling.write(&band.columns, number, item.slots, &mut puzzle);
         }
-        self.finds.submit(&Grid::trusted(grid), puzzle.clue_cells());
+        self.finds.submit(&Grid::trusted(grid), puzzle.clue_cells(), self.order[2]);
     }
 }
 

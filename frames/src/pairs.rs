@@ -7,7 +7,7 @@ use minclue_simd::Simd;
 
 use crate::band::Item;
 use crate::bits::BLOCK_BITS;
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::join::Pair;
 use crate::last::{self, Batch, LastBand};
 use crate::sockets::{self, Open, WayTable, Ways};

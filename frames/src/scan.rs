@@ -6,11 +6,10 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use crate::cases::Cover;
 use crate::filling::{Filling, fillings};
 use crate::frame::transposed;
 use crate::search::Part;
-use crate::{Frame, FrameError, FrameOutcome, FrameSearch};
+use crate::{Frame, FrameError, FrameOutcome, FrameSearch, Share};
 
 /// Which grids around a given one to search. The default is all those of its two frames.
 #[derive(Clone, Copy, Debug, Default)]
@@ -32,11 +31,12 @@ impl FrameSearch {
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<FrameOutcome, FrameError> {
-        // The frames have only `grid` in common. For it alone, their two shares are everything.
+        // The frames have only `grid` in common. For it alone, their two shares have all puzzles,
+        // but not all near misses: the transpose of one is seldom another.
         let alone = reach.fillings.is_some_and(|fillings| fillings.get() == 1);
-        let cover = if alone { Cover::Share } else { Cover::Whole };
-        let cases = cover.cases(self.clues());
-        let mut outcome = self.run_parts(&reach.parts(grid)?, cases, stop, progress)?;
+        let share = if alone && !self.near_misses { Share::new } else { Share::whole };
+        let share = share(self.clues())?;
+        let mut outcome = self.run_parts(&reach.parts(grid)?, share.cases(), stop, progress)?;
         outcome.grids -= 1;
         Ok(outcome)
     }

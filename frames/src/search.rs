@@ -8,22 +8,25 @@ use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop};
 use minclue_simd::{Kernel, Simd};
 
 use crate::band::Band;
-use crate::cases::{self, Case, Cover, Matrix};
+use crate::cases::{self, Case};
+use crate::counts;
 use crate::filling::{Filling, fillings};
 use crate::finds::Finds;
 use crate::job::Job;
 use crate::last::LastBand;
 use crate::rooms::Rooms;
 use crate::tables::Tables;
-use crate::{Frame, FrameError};
+use crate::{Frame, FrameError, NearMiss, Share};
 
 /// A question to put to frames: which proper puzzles have exactly so many clues?
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct FrameSearch {
-    clues: usize,
-    /// End the search on finding this many puzzles.
+    share: Share,
+    /// End the search on finding this many puzzles, and list no more near misses than that.
     pub limit: usize,
+    /// Whether to count and list the near misses. They never end a search.
+    pub near_misses: bool,
     /// The instruction set.
     pub simd: SimdPath,
     rooms: Rooms,
@@ -43,6 +46,12 @@ pub struct FrameOutcome {
     pub pairs: u64,
     /// The candidates that were put to the solver.
     pub candidates: u64,
+    /// The least of the near misses, up to the limit, sorted, if they were asked for.
+    pub near_misses: Vec<NearMiss>,
+    /// The number of all the near misses found.
+    pub near_miss_count: u64,
+    /// The processor time of the search, summed over threads.
+    pub cpu_seconds: f64,
 }
 
 /// Some grids of a frame: all triples of these fillings.
@@ -53,22 +62,30 @@ pub(crate) struct Part {
 
 impl FrameSearch {
     /// The most clues that frames are searched for.
-    pub const MAX_CLUES: usize = cases::MAX_CLUES;
+    pub const MAX_CLUES: usize = 20;
 
     /// The search for all puzzles with `clues` clues. The rules must be those of classic 9x9.
     pub fn new(rules: Rules, clues: usize) -> Result<Self, FrameError> {
         if rules != Rules::classic(Size::Nine) {
             return Err(FrameError::NotClassicNine);
         }
-        if clues > Self::MAX_CLUES {
-            return Err(FrameError::TooManyClues(Self::MAX_CLUES));
-        }
-        Ok(Self { clues, limit: usize::MAX, simd: SimdPath::Auto, rooms: Rooms::default() })
+        Ok(Self::of_share(Share::new(clues)?))
+    }
+
+    /// The search in which [`run`](Self::run) seeks exactly this share.
+    pub fn of_share(share: Share) -> Self {
+        let (simd, rooms) = (SimdPath::Auto, Rooms::default());
+        Self { share, limit: usize::MAX, near_misses: false, simd, rooms }
     }
 
     /// The exact number of clues.
     pub fn clues(&self) -> usize {
-        self.clues
+        self.share.clues()
+    }
+
+    /// The box counts that [`run`](Self::run) seeks.
+    pub fn share(&self) -> &Share {
+        &self.share
     }
 
     /// Searches every grid of `frame` for the frame's share of the puzzles, on as many threads of
@@ -77,13 +94,13 @@ impl FrameSearch {
     /// Each puzzle is the share of its own frame, of its transpose's, or of both. So a search of
     /// one frame of every class finds all puzzles, up to equivalence.
     pub fn run(&self, frame: &Frame, stop: &Stop) -> Result<FrameOutcome, FrameError> {
-        self.run_parts(&[Part::whole(*frame)], Cover::Share.cases(self.clues), stop, &|_| {})
+        self.run_parts(&[Part::whole(*frame)], self.share.cases(), stop, &|_| {})
     }
 
     /// Whether [`run`](Self::run) seeks `puzzle` in the frame of its solution. That depends on
     /// its number of clues in each box alone.
     pub fn is_share(&self, puzzle: &Puzzle) -> bool {
-        puzzle.size() == Size::Nine && self.case_of(&cases::matrix(puzzle.clue_cells())).is_some()
+        self.share.contains(puzzle)
     }
 
     /// The part of [`run`](Self::run) that must find the puzzle which `clues` make of `grid`: one
@@ -98,18 +115,15 @@ impl FrameSearch {
         clues: CellSet,
         stop: &Stop,
     ) -> Result<FrameOutcome, FrameError> {
-        let counts = cases::matrix(clues);
+        let counts = counts::matrix(clues);
         let views = [
             (Frame::of_bands(grid)?, counts),
-            (Frame::of_stacks(grid)?, cases::transpose(&counts)),
+            (Frame::of_stacks(grid)?, counts::transpose(&counts)),
         ];
-        let own = views.iter().find_map(|(frame, counts)| Some((*frame, self.case_of(counts)?)));
+        let case_of = |counts| cases::case_of(self.share.cases(), counts);
+        let own = views.iter().find_map(|(frame, counts)| Some((*frame, case_of(counts)?)));
         let (frame, case) = own.expect("each puzzle is the share of one of its frames");
         self.run_parts(&[Part::whole(frame)], &[case], stop, &|_| {})
-    }
-
-    fn case_of(&self, counts: &Matrix) -> Option<Case> {
-        cases::case_of(Cover::Share.cases(self.clues), counts)
     }
 
     pub(crate) fn run_parts(
@@ -120,7 +134,12 @@ impl FrameSearch {
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<FrameOutcome, FrameError> {
         let minlex = |puzzle: Puzzle| puzzle.minlex(Rules::classic(Size::Nine)).form;
-        self.run_into(Finds::new(stop, self.limit, minlex), parts, cases, progress)
+        self.run_into(
+            Finds::new(stop, self.limit, self.near_misses, minlex),
+            parts,
+            cases,
+            progress,
+        )
     }
 
     pub(crate) fn run_into(
@@ -134,7 +153,7 @@ impl FrameSearch {
         for part in parts {
             let progress = &|done| progress(done / parts.len() as f64);
             simd.dispatch(Jobs {
-                tables: &part.tables(),
+                tables: &finds.timed(|| part.tables()),
                 cases,
                 finds: &finds,
                 rooms: &self.rooms,
@@ -143,9 +162,21 @@ impl FrameSearch {
         }
         let pairs = finds.pairs.load(Ordering::Relaxed);
         let candidates = finds.candidates.load(Ordering::Relaxed);
-        let (puzzles, end) = finds.finish();
+        let cpu_seconds = finds.nanoseconds.load(Ordering::Relaxed) as f64 * 1e-9;
+        let (puzzles, near_misses, end) = finds.finish();
+        let near_miss_count = near_misses.len() as u64;
+        let near_misses = near_misses.into_iter().take(self.limit).collect();
         let grids = parts.iter().map(Part::grids).sum();
-        Ok(FrameOutcome { puzzles, end, grids, pairs, candidates })
+        Ok(FrameOutcome {
+            puzzles,
+            end,
+            grids,
+            pairs,
+            candidates,
+            near_misses,
+            near_miss_count,
+            cpu_seconds,
+        })
     }
 }
 

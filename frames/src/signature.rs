@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::band::{Band, Item, Run};
 use crate::bits::{BLANK, BLOCK_BITS, set_word, turn};
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::masks::smallest_masks;
 use crate::slots::{Slots, wide_ones};
 use crate::subsets::Subsets;

@@ -10,7 +10,7 @@ use minclue_simd::{Block, Simd};
 
 use crate::band::Band;
 use crate::bits::{BLANK, Sifter, first_bits, set_word, turn};
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::deals::{SOCKETS, sockets};
 use crate::slots::ones;
 use crate::sockets::Open;

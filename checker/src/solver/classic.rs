@@ -48,9 +48,10 @@ impl Kernel for Enumerate<'_, '_> {
         for (digits, in_use) in board.0.iter_mut().zip(IN_USE) {
             *digits = (simd.lanes(*digits) | (simd.lanes(in_use) & !given)).store();
         }
-        if let Some((cell, digit)) = self.visitor.unwanted {
-            let (band, bit) = band_and_bit(cell);
-            *board.lane(digit.index(), band) &= !bit;
+        for (digit, cells) in self.visitor.unwanted.into_iter().flatten().enumerate() {
+            for band in 0..3 {
+                *board.lane(digit, band) &= !((cells.bits() >> (band * BAND_CELLS)) as u32);
+            }
         }
         board.search(simd, self.visitor)
     }

@@ -5,6 +5,7 @@ mod general;
 
 use std::ops::ControlFlow;
 
+use minclue_grid::band::Columns;
 use minclue_grid::{Cell, CellSet, Digit, DigitSet, Grid, Puzzle, Rules, Size, Stop, Variant};
 
 use crate::SimdPath;
@@ -107,8 +108,35 @@ impl Solver {
             true => ControlFlow::Continue(()),
             false => ControlFlow::Break(()),
         };
-        let unwanted = Some((cell, digit));
+        let mut unwanted = [CellSet::EMPTY; Digit::COUNT];
+        unwanted[digit.index()].insert(cell);
+        let unwanted = Some(&unwanted);
         self.search(puzzle, Visitor { visit, stop: None, guide: None, unwanted, guesses: 0 })
+            .is_break()
+    }
+
+    /// Whether `clues` have a solution besides `grid` in which the columns of one band hold these
+    /// digits. It serves the search of frames, so the rules must be those of classic 9x9.
+    #[doc(hidden)]
+    pub fn has_other_with(
+        &self,
+        grid: &Grid,
+        clues: CellSet,
+        band: usize,
+        columns: &Columns,
+    ) -> bool {
+        assert_eq!(self.rules, Rules::classic(Size::Nine), "only that solver heeds `unwanted`");
+        let unwanted = std::array::from_fn(|digit| {
+            let lacking = columns.as_flattened().iter().map(|set| u128::from(!set >> digit & 1));
+            let in_row: u128 = lacking.enumerate().map(|(column, lacks)| lacks << column).sum();
+            CellSet::from_bits((in_row * 0o001_001_001) << (27 * band))
+        });
+        let visit = &mut |solution: &Grid| match solution == grid {
+            true => ControlFlow::Continue(()),
+            false => ControlFlow::Break(()),
+        };
+        let (guide, unwanted) = (None, Some(&unwanted));
+        self.search(&grid.puzzle(clues), Visitor { visit, stop: None, guide, unwanted, guesses: 0 })
             .is_break()
     }
 
@@ -148,8 +176,8 @@ struct Visitor<'a> {
     /// A known solution. Guessing its digits first avoids dead ends, and makes the next solution
     /// found a close one.
     guide: Option<&'a Grid>,
-    /// Solutions with this candidate may be left out.
-    unwanted: Option<(Cell, Digit)>,
+    /// Solutions that have a digit in any of its cells here may be left out.
+    unwanted: Option<&'a [CellSet; Digit::COUNT]>,
     guesses: u32,
 }
 

@@ -8,7 +8,7 @@ use rand::seq::IndexedRandom;
 use super::{Random, rules};
 use crate::Reach;
 use crate::band::{Band, Item};
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::filling::{Filling, ordered_fillings};
 use crate::slots::Slots;
 use crate::tables::Tables;

@@ -3,8 +3,10 @@
 use minclue_grid::band::ORDERS;
 use rustc_hash::FxHashSet;
 
-use crate::cases::{BoxCounts, Cover, Matrix, case_of, transpose};
+use crate::cases::case_of;
+use crate::counts::{BoxCounts, Matrix, transpose};
 use crate::job::searched_counts;
+use crate::{FrameSearch, Share, ShareError};
 
 /// Visits every way to put `clues` clues into nine boxes, and gives their number.
 fn for_each_matrix(clues: u8, visit: &mut impl FnMut(Matrix)) -> u64 {
@@ -37,29 +39,67 @@ fn is_alike_in_every_order(searched: &FxHashSet<Matrix>) -> bool {
     })
 }
 
+fn searched(share: &Share) -> FxHashSet<Matrix> {
+    searched_counts(share.cases()).collect()
+}
+
 #[test]
-fn every_matrix_or_its_transpose_is_in_a_share() {
-    for (clues, matrices) in [(0, 1), (7, 6_435), (16, 708_444), (17, 1_023_660)] {
-        let cases = Cover::Share.cases(clues.into());
-        let searched: FxHashSet<_> = searched_counts(cases).collect();
-        let visited = for_each_matrix(clues, &mut |matrix| {
-            assert!(
-                searched.contains(&matrix) || searched.contains(&transpose(&matrix)),
-                "{matrix:?}"
-            );
-            assert_eq!(case_of(cases, &matrix).is_some(), searched.contains(&matrix), "{matrix:?}");
+fn every_matrix_or_its_transpose_is_in_the_share_of_every_number_of_clues() {
+    for clues in 0..=FrameSearch::MAX_CLUES {
+        let share = Share::new(clues).unwrap();
+        let searched = searched(&share);
+        let matrices = for_each_matrix(clues as u8, &mut |matrix| {
+            let is_own = searched.contains(&matrix);
+            assert!(is_own || searched.contains(&transpose(&matrix)), "{matrix:?}");
+            assert!(clues != 16 || case_of(share.cases(), &matrix).is_some() == is_own);
         });
-        assert_eq!(visited, matrices);
-        assert!(is_alike_in_every_order(&searched));
-        assert!(clues == 0 || (searched.len() as u64) < matrices * 2 / 3, "a share is about half");
+        assert!(clues != 16 || matrices == 708_444);
+        assert!(is_alike_in_every_order(&searched) && share.is_cover());
+        assert!(clues < 7 || (searched.len() as u64) < matrices * 2 / 3, "a share is about half");
     }
 }
 
 #[test]
 fn a_whole_search_has_every_matrix_and_no_other() {
-    for clues in [16, 17] {
-        let searched: FxHashSet<_> = searched_counts(Cover::Whole.cases(clues.into())).collect();
-        let visited = for_each_matrix(clues, &mut |matrix| assert!(searched.contains(&matrix)));
-        assert_eq!(visited, searched.len() as u64);
+    for clues in 0..=FrameSearch::MAX_CLUES {
+        let searched = searched(&Share::whole(clues).unwrap());
+        let visit = &mut |matrix| assert!(searched.contains(&matrix));
+        assert_eq!(for_each_matrix(clues as u8, visit), searched.len() as u64);
+    }
+}
+
+#[test]
+fn the_last_band_is_a_fullest_one() {
+    for case in Share::whole(16).unwrap().cases() {
+        assert!(case.first.total() <= case.second.total());
+        assert!(case.lasts.iter().all(|last| case.second.total() <= last.total()));
+    }
+}
+
+#[test]
+fn a_share_that_is_given_as_lines_is_searched_exactly() {
+    let share = Share::from_lines(16, ["222212122", "122212222", "001333330"]).unwrap();
+    assert!(share.lines().eq(["001330333", "122212222"]) && !share.is_cover());
+    let counts = searched(&share);
+    // Their reorderings, of which swapping two stacks, or two stacks and two bands, repeats half.
+    assert!(counts.len() == 18 + 18 && is_alike_in_every_order(&counts));
+    assert!(counts.contains(&[[3, 3, 3], [0, 3, 3], [1, 0, 0]].map(BoxCounts)));
+    for bad in ["", "22222222", "222222222", "22222222x", "2222222200"] {
+        assert_eq!(Share::from_lines(16, [bad]), Err(ShareError::Counts(bad.into(), 16)));
+    }
+}
+
+/// The checksums were taken from the table of commit aca3798, which wrote that format.
+#[test]
+fn the_shares_of_format_2_are_frozen() {
+    #[rustfmt::skip]
+    let frozen: [u32; 21] = [
+        0x6d128616, 0x1a15b680, 0x7a38f497, 0xcf9393e5, 0x2f938e88, 0x0a5b8c8f, 0x5124ccfe,
+        0xbe24d099, 0x2a53ead4, 0x2b00804f, 0x162a91d4, 0x4ef6b40a, 0x578a18f8, 0xa951c8c7,
+        0x9f77f3af, 0xdbbe3991, 0xd8b24a03, 0x53d5fe1c, 0xd234e4b4, 0x4c32b9a9, 0x060e9677,
+    ];
+    for (clues, checksum) in frozen.into_iter().enumerate() {
+        let lines: String = Share::of_format_2(clues).unwrap().lines().collect();
+        assert_eq!(crc32fast::hash(lines.as_bytes()), checksum, "{clues} clues");
     }
 }

@@ -9,7 +9,7 @@ use rand::Rng;
 use super::{Random, brute};
 use crate::band::Band;
 use crate::bits::Sifter;
-use crate::cases::BoxCounts;
+use crate::counts::BoxCounts;
 use crate::deals::{SOCKETS, sockets, swapped};
 use crate::slots::{Slots, ones};
 use crate::sockets::Open;

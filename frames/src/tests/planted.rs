@@ -9,7 +9,8 @@ use minclue_grid::{CellSet, Grid, Puzzle, Size, Stop, Symmetry};
 use rand::SeedableRng;
 
 use super::{Random, rules};
-use crate::cases::{BoxCounts, Case, matrix};
+use crate::cases::Case;
+use crate::counts::{BoxCounts, matrix};
 use crate::finds::Finds;
 use crate::{FrameSearch, Reach};
 
@@ -33,7 +34,7 @@ fn search(grid: &Grid, cases: &[Case], simd: SimdPath, seed: u64) -> BTreeSet<Pu
     part.fillings.iter_mut().for_each(|fillings| fillings.rotate_left(seed as usize % 2));
     let (mut search, stop) = (FrameSearch::new(rules(), 0).unwrap(), Stop::default());
     search.simd = simd;
-    let finds = Finds::new(&stop, usize::MAX, |puzzle| puzzle);
+    let finds = Finds::new(&stop, usize::MAX, false, |puzzle| puzzle);
     let outcome = search.run_into(finds, &[part], cases, &|_| {}).unwrap();
     assert_eq!(outcome.end, End::Complete);
     outcome.puzzles.into_iter().filter(|found| *found == grid.puzzle(found.clue_cells())).collect()
