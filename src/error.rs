@@ -41,6 +41,9 @@ pub enum Error {
     /// A timeout left nothing to report on an item; the exit status is 3.
     #[error("{0}")]
     TimedOut(String),
+    /// A check failed that the work depends on; the exit status is 1.
+    #[error("{0}")]
+    CheckFailed(String),
     /// Whoever read our output has gone, which is no failure.
     #[error("the output was closed")]
     ClosedPipe,
@@ -66,6 +69,7 @@ impl Error {
         match self {
             Self::Message(cause) => Self::at(place, cause),
             Self::TimedOut(cause) => Self::TimedOut(format!("{place}: {cause}")),
+            Self::CheckFailed(cause) => Self::CheckFailed(format!("{place}: {cause}")),
             Self::ClosedPipe | Self::Interrupted => self,
         }
     }
@@ -75,6 +79,7 @@ impl Error {
         match self {
             Self::Message(_) => Status::BadInput,
             Self::TimedOut(_) => Status::TimedOut,
+            Self::CheckFailed(_) => Status::CheckFailed,
             Self::ClosedPipe => Status::Answered,
             Self::Interrupted => Status::Interrupted,
         }

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use minclue_checker::SearchError;
+use minclue_checker::{SearchError, SimdPath};
 use minclue_frames::FrameError;
 use minclue_grid::{GridError, Stop};
 
@@ -20,6 +20,17 @@ pub struct Damage {
     #[serde(serialize_with = "lossy")]
     pub path: PathBuf,
     /// What is wrong with it.
+    pub cause: String,
+}
+
+/// A lock that the file system would not give. The work goes on without it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the file system refuses to lock {}: {cause}", path.display())]
+#[non_exhaustive]
+pub struct LockRefusal {
+    /// The file.
+    pub path: PathBuf,
+    /// The system's reason.
     pub cause: String,
 }
 
@@ -79,6 +90,28 @@ pub enum CampaignError {
     /// The stop signal fired.
     #[error("cut short")]
     Stopped,
+    /// The search of frames missed its built-in near miss on this instruction set.
+    #[error(
+        "the self-test failed on the {} path: the search missed a built-in near miss, so this build or processor cannot be trusted",
+        .0.name()
+    )]
+    SelfTest(SimdPath),
+    /// The first folder has another plan than the second.
+    #[error("{} has another plan than {}", .0.display(), .1.display())]
+    OtherPlan(PathBuf, PathBuf),
+    /// These folders do not answer the same question.
+    #[error(
+        "{} and {} cannot be compared: they need the same plan, or both to be of frames with the same clues",
+        .0.display(),
+        .1.display()
+    )]
+    Incomparable(PathBuf, PathBuf),
+}
+
+impl LockRefusal {
+    pub(crate) fn new(path: &Path, cause: &io::Error) -> Self {
+        Self { path: path.to_owned(), cause: cause.to_string() }
+    }
 }
 
 impl Damage {
@@ -96,6 +129,9 @@ pub(crate) fn unless_stopped(stop: &Stop) -> Result<()> {
     if stop.is_set() { Err(CampaignError::Stopped) } else { Ok(()) }
 }
 
-fn lossy<S: serde::Serializer>(path: &Path, out: S) -> std::result::Result<S::Ok, S::Error> {
+pub(crate) fn lossy<S: serde::Serializer>(
+    path: &Path,
+    out: S,
+) -> std::result::Result<S::Ok, S::Error> {
     out.collect_str(&path.display())
 }

@@ -4,12 +4,14 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use minclue_frames::Share;
 use minclue_grid::{Rules, Size};
 use serde::Deserialize;
 
+use crate::difference::Question;
 use crate::error::{CampaignError, Damage, Result, failed};
 use crate::plan::{FRAMES_FORMAT, FramePlan, GRIDS_FORMAT, Plan};
-use crate::sealed;
+use crate::{FrameClasses, sealed};
 
 pub(crate) const PLAN: &str = "plan.json";
 pub(crate) const GRID_LIST: &str = "planned-grids.txt";
@@ -29,6 +31,8 @@ pub struct Campaign {
     /// Every result repeats this, so that one from another campaign is never counted.
     pub(crate) plan_checksum: u32,
     rules: Rules,
+    /// The share that the plan lists.
+    pub(crate) share: Option<Share>,
 }
 
 impl Campaign {
@@ -39,14 +43,57 @@ impl Campaign {
             .ok_or_else(|| CampaignError::NoPlan(folder.to_owned()))?;
         let damage = |cause| Damage::new(&path, cause);
         let format = u32::deserialize(&data["format"]).map_err(damage)?;
-        if ![GRIDS_FORMAT, FRAMES_FORMAT].contains(&format) {
+        if !(GRIDS_FORMAT..=FRAMES_FORMAT).contains(&format) {
             return Err(CampaignError::Format(folder.to_owned(), format));
         }
         let plan = Plan::deserialize(&data).map_err(damage)?;
         let size = Size::with_side(plan.size).filter(|_| plan.is_possible());
         let size = size.ok_or_else(|| Damage::new(&path, "its sizes are impossible"))?;
         let rules = Rules::new(size, plan.rules);
-        Ok(Self { folder: folder.to_owned(), plan, plan_checksum, rules })
+        let share = plan.share.as_ref().map(|lines| Share::from_lines(plan.clues, lines));
+        let share = share.transpose().map_err(|cause| Damage::new(&path, cause))?;
+        Ok(Self { folder: folder.to_owned(), plan, plan_checksum, rules, share })
+    }
+
+    /// The version of the folder's layout.
+    pub fn format(&self) -> u32 {
+        self.plan.format
+    }
+
+    /// The checksum of the plan, which names it: equal plans have the same everywhere.
+    pub fn plan_crc32(&self) -> u32 {
+        self.plan_checksum
+    }
+
+    /// Whether it stores the [`Evidence`](crate::Evidence) of each frame, as format 3 does.
+    pub fn has_evidence(&self) -> bool {
+        self.share.is_some()
+    }
+
+    /// The box counts that its frames are searched for.
+    pub fn share(&self) -> Result<Share> {
+        self.classes()?;
+        Ok(self.share.clone().map_or_else(|| Share::of_format_2(self.clues()), Ok)?)
+    }
+
+    /// The list of classes that the plan's numbers refer to.
+    pub(crate) fn classes(&self) -> Result<FrameClasses> {
+        let plan =
+            self.plan.frames().ok_or_else(|| CampaignError::NotFrames(self.folder.clone()))?;
+        let classes = FrameClasses::new(self.rules)?;
+        if (classes.count(), classes.checksum()) != (plan.classes, plan.classes_crc32) {
+            return Err(CampaignError::OtherClasses(self.folder.clone()));
+        }
+        Ok(classes)
+    }
+
+    pub(crate) fn question(&self) -> Result<Question> {
+        let share = self.plan.frames().map(|_| self.share()).transpose()?;
+        Ok(Question { share, limit: self.plan.limit })
+    }
+
+    pub(crate) fn has_plan_of(&self, other: &Self) -> bool {
+        (self.plan_checksum, &self.plan) == (other.plan_checksum, &other.plan)
     }
 
     /// The rules of its grids.

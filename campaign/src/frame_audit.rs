@@ -5,14 +5,17 @@
 
 use std::fmt;
 
-use minclue_checker::{Solutions, Solver};
+use minclue_checker::{End, SimdPath, Solutions, Solver};
 use minclue_frames::{Frame, FrameSearch};
-use minclue_grid::{Grid, Puzzle, Rules, Stop};
+use minclue_grid::{Grid, Puzzle, Rules, Size, Stop};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use crate::error::{CampaignError, Result, unless_stopped};
-use crate::{Campaign, FrameClasses, Status, Verdict};
+use crate::difference::{self, Difference, Question};
+use crate::error::{Result, unless_stopped};
+use crate::run::SELF_TEST;
+use crate::verdicts::Verdicts;
+use crate::{Campaign, Evidence, FrameClasses, Status, Verdict};
 
 /// The grids that an audit of a campaign of frames proves again.
 pub struct FrameAudit {
@@ -61,9 +64,21 @@ impl Campaign {
         rng: &mut impl Rng,
         stop: &Stop,
     ) -> Result<FrameAudit> {
-        self.plan.frames().ok_or_else(|| CampaignError::NotFrames(self.folder.clone()))?;
-        let rules = self.rules();
-        let (search, classes) = (FrameSearch::new(rules, self.clues())?, FrameClasses::new(rules)?);
+        self.audit_frames_on(SimdPath::Auto, status, count, rng, stop)
+    }
+
+    /// Like [`audit_frames`](Self::audit_frames), with the instruction set for searching frames
+    /// again. That search must first pass the self-test of a [run](Self::run).
+    pub fn audit_frames_on(
+        &self,
+        simd: SimdPath,
+        status: &Status,
+        count: usize,
+        rng: &mut impl Rng,
+        stop: &Stop,
+    ) -> Result<FrameAudit> {
+        let (rules, classes) = (self.rules(), self.classes()?);
+        let search = self.frame_search(simd, SELF_TEST)?;
         let mut verdicts = self.sample_verdicts_until(status, count, rng, stop)?;
         let mut draws = Vec::new();
         for verdict in verdicts.iter().cycle().take(count) {
@@ -74,24 +89,25 @@ impl Campaign {
         let (mut solutions, mut strays) = (Vec::new(), Vec::new());
         for find in &status.finds {
             let class = self.plan.frames().map(|frames| frames.class(find.position));
-            let is_in_class = |grid: &Grid| Some(classes.class_of(grid).position) == class;
             for puzzle in &find.puzzles {
                 unless_stopped(stop)?;
-                let solution =
-                    solution(rules, puzzle).filter(|_| puzzle.clue_count() == self.clues());
-                let sides = solution.into_iter().flat_map(|grid| [grid, transposed(&grid)]);
-                match sides.into_iter().find(is_in_class) {
-                    Some(grid) => solutions.push((find.position, grid)),
+                let class = class.filter(|_| puzzle.clue_count() == self.clues());
+                match class.and_then(|class| sides_in_class(classes, class, puzzle).pop()) {
+                    Some((_, grid)) => solutions.push((find.position, grid)),
                     None => strays.push((find.position, *puzzle)),
                 }
             }
         }
-        solutions.sort_unstable();
-        solutions.dedup();
+        solutions.sort_by_cached_key(|&(position, grid)| (position, grid.minlex(rules).form));
+        solutions.dedup_by_key(|&mut (position, grid)| (position, grid.minlex(rules).form));
         let chosen = solutions.partial_shuffle(rng, count).0.iter();
         draws.extend(chosen.map(|&(position, grid)| Draw { position, grid }));
         draws.sort_by_key(|draw| draw.position);
-        verdicts.extend(status.finds.iter().cloned());
+        let mut stored = Verdicts::new(self, status, stop)?;
+        for find in &status.finds {
+            unless_stopped(stop)?;
+            verdicts.push(stored.at(find.position)?);
+        }
         verdicts.sort_by_key(|verdict| verdict.position);
         Ok(FrameAudit { rules, search, verdicts, draws, strays })
     }
@@ -115,8 +131,7 @@ impl FrameAudit {
     /// # Panics
     /// If `draw` is from another audit.
     pub fn compare(&self, draw: &Draw, proved: &[Puzzle]) -> Discrepancy {
-        let index = self.verdicts.binary_search_by_key(&draw.position, |verdict| verdict.position);
-        let stored = &self.verdicts[index.expect("the grid was drawn by this audit")];
+        let stored = self.stored(draw);
         let form = |puzzle: &Puzzle| puzzle.minlex(self.rules).form;
         // A list that the plan's limit ended claims only that its own puzzles are proper.
         let due = proved.iter().filter(|puzzle| stored.complete && self.search.is_share(puzzle));
@@ -127,13 +142,38 @@ impl FrameAudit {
         let (grid, proved) = (draw.grid.minlex(self.rules).form, proved.iter().map(form));
         let proved: Vec<Puzzle> = proved.collect();
         let is_unproved = |puzzle: &&Puzzle| {
-            solution(self.rules, puzzle).is_some_and(|solution| solution == grid)
+            solution(puzzle).is_some_and(|solution| solution.minlex(self.rules).form == grid)
                 && !proved.contains(puzzle)
         };
         Discrepancy {
             missed,
             unproved: stored.puzzles.iter().filter(is_unproved).copied().collect(),
         }
+    }
+
+    /// Searches the frame of one of the [`draws`](Self::draws) again, for exactly the plan's share.
+    /// The stored verdict is the first of the two that are compared. It gives `None` if `stop` fired.
+    ///
+    /// # Panics
+    /// If `draw` is from another audit.
+    pub fn search_again(&self, draw: &Draw, stop: &Stop) -> Result<Option<Difference>> {
+        let stored = self.stored(draw);
+        let outcome = self.search.run(&Frame::of_bands(&stored.grid)?, stop)?;
+        let evidence = self.search.near_misses.then_some(Evidence {
+            near_miss_count: outcome.near_miss_count,
+            near_misses: outcome.near_misses,
+            seconds: outcome.cpu_seconds,
+        });
+        let complete = outcome.end == End::Complete;
+        let again = Verdict { puzzles: outcome.puzzles, complete, evidence, ..*stored };
+        let asked = Question { share: Some(self.search.share().clone()), limit: self.search.limit };
+        Ok((outcome.end != End::Stopped)
+            .then(|| difference::between((stored, &asked), (&again, &asked))))
+    }
+
+    fn stored(&self, draw: &Draw) -> &Verdict {
+        let index = self.verdicts.binary_search_by_key(&draw.position, |verdict| verdict.position);
+        &self.verdicts[index.expect("the grid was drawn by this audit")]
     }
 }
 
@@ -143,19 +183,32 @@ impl fmt::Debug for FrameAudit {
     }
 }
 
-/// The minlex form of a proper puzzle's solution.
-fn solution(rules: Rules, puzzle: &Puzzle) -> Option<Grid> {
+/// Of a proper puzzle and its transpose, those that lie in a frame of `class`, with their solutions.
+pub(crate) fn sides_in_class(
+    classes: FrameClasses,
+    class: u64,
+    puzzle: &Puzzle,
+) -> Vec<(Puzzle, Grid)> {
+    let Some(grid) = solution(puzzle) else { return Vec::new() };
+    let sides =
+        [(*puzzle, grid), (transposed(puzzle), Grid::trusted(transposed(grid.as_puzzle())))];
+    sides.into_iter().filter(|(_, grid)| classes.class_of(grid).position == class).collect()
+}
+
+/// The solution of a proper classic 9x9 puzzle.
+fn solution(puzzle: &Puzzle) -> Option<Grid> {
+    let rules = Rules::classic(Size::Nine);
     let is_valid = puzzle.size() == rules.size() && rules.check(puzzle).is_ok();
     match is_valid.then(|| Solver::new(rules).solve(puzzle))? {
-        Solutions::One(grid) => Some(grid.minlex(rules).form),
+        Solutions::One(grid) => Some(grid),
         Solutions::None | Solutions::Many(..) => None,
     }
 }
 
-fn transposed(grid: &Grid) -> Grid {
-    let (size, mut board) = (grid.size(), *grid.as_puzzle());
-    for (cell, digit) in grid.as_puzzle().clues() {
+fn transposed(puzzle: &Puzzle) -> Puzzle {
+    let (size, mut board) = (puzzle.size(), Puzzle::empty(puzzle.size()));
+    for (cell, digit) in puzzle.clues() {
         board.set(size.cell(size.column_of(cell), size.row_of(cell)), Some(digit));
     }
-    Grid::trusted(board)
+    board
 }

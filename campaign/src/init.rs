@@ -4,10 +4,11 @@ use std::num::NonZeroU64;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use minclue_frames::FrameSearch;
+use minclue_frames::{FrameSearch, Share};
 use minclue_grid::{Grid, Rules, Stop};
 use rand::Rng;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::error::{CampaignError, Result, unless_stopped};
 use crate::folder::{GRID_LIST, PLAN};
@@ -28,7 +29,7 @@ pub struct PlanOptions {
     pub rules: Rules,
     /// The exact number of clues.
     pub clues: usize,
-    /// The search of a grid or frame ends at this many puzzles.
+    /// The search of a grid or frame ends at this many puzzles, and no more near misses are listed.
     pub limit: usize,
     /// The grids or frames in a unit. By default a thousandth of them all, but from 100 to
     /// 100,000 grids.
@@ -96,16 +97,35 @@ impl Campaign {
             Ok(FrameOrder::Sample(sample.iter().map(|class| class.position).collect()))
         })
     }
+
+    /// Plans, in `folder`, the search of the classes of the frames that `grids` lie in by their
+    /// bands, each once. The first error among them ends the planning and leaves no campaign.
+    pub fn plan_frames_of<E: From<CampaignError>>(
+        folder: &Path,
+        options: &PlanOptions,
+        grids: impl IntoIterator<Item = std::result::Result<Grid, E>>,
+    ) -> std::result::Result<Self, E> {
+        plan_classes(folder, options, |classes| {
+            let (mut chosen, mut seen) = (Vec::new(), FxHashSet::default());
+            for grid in grids {
+                unless_stopped(&options.stop)?;
+                let grid = Grid::new(options.rules, *grid?.as_puzzle());
+                let class = classes.class_of(&grid.map_err(CampaignError::from)?).position;
+                chosen.extend(seen.insert(class).then_some(class));
+            }
+            Ok(FrameOrder::Chosen(chosen))
+        })
+    }
 }
 
-pub(crate) fn plan_classes(
+pub(crate) fn plan_classes<E: From<CampaignError>>(
     folder: &Path,
     options: &PlanOptions,
-    order: impl FnOnce(&FrameClasses) -> Result<FrameOrder>,
-) -> Result<Campaign> {
+    order: impl FnOnce(&FrameClasses) -> std::result::Result<FrameOrder, E>,
+) -> std::result::Result<Campaign, E> {
     let folder = NewFolder::at(folder)?;
-    FrameSearch::new(options.rules, options.clues)?;
-    let classes = FrameClasses::new(options.rules)?;
+    FrameSearch::new(options.rules, options.clues).map_err(CampaignError::from)?;
+    let classes = FrameClasses::classic();
     let (classes_crc32, order) = (classes.checksum(), order(&classes)?);
     let plan = FramePlan { classes: classes.count(), classes_crc32, order };
     let grids = |position| {
@@ -113,7 +133,7 @@ pub(crate) fn plan_classes(
         Ok(classes.get(plan.class(position)).map_or(0, |class| class.frame.grids()))
     };
     let grids = (0..plan.len()).into_par_iter().map(grids).sum::<Result<u64>>()?;
-    write_plan(folder, options, grids, Origin::Frames(plan))
+    Ok(write_plan(folder, options, grids, Origin::Frames(plan))?)
 }
 
 fn write_plan(
@@ -130,6 +150,8 @@ fn write_plan(
         Origin::Catalogue { .. } | Origin::List { .. } => (grids, USUAL_UNIT_SIZES),
     };
     let usual = items.div_ceil(USUAL_UNITS).clamp(*sizes.start(), *sizes.end());
+    let share =
+        matches!(source, Origin::Frames(_)).then(|| Share::new(options.clues)).transpose()?;
     let plan = Plan {
         format: source.format(),
         size: options.rules.size().side(),
@@ -139,6 +161,7 @@ fn write_plan(
         grids,
         unit_size: options.unit_size.map_or(usual, u64::from).min(items),
         source,
+        share: share.map(|share| share.lines().collect()),
     };
     unless_stopped(&options.stop)?;
     sealed::write(folder.path(), &folder.path().join(PLAN), &plan)?;

@@ -5,31 +5,36 @@ use std::ops::Range;
 use minclue_grid::Variant;
 use serde::{Deserialize, Serialize};
 
-/// The versions of the whole folder's layout: for campaigns of grids, and of frames.
+/// The versions of the whole folder's layout: for campaigns of grids, of frames without a share or
+/// evidence, and of frames.
 pub(crate) const GRIDS_FORMAT: u32 = 1;
-pub(crate) const FRAMES_FORMAT: u32 = 2;
+pub(crate) const BARE_FRAMES_FORMAT: u32 = 2;
+pub(crate) const FRAMES_FORMAT: u32 = 3;
 
 /// What to search. It holds no time or path, so equal plans have equal checksums everywhere.
 ///
 /// Its *items*, which are searched one by one and make up the units, are grids or frames.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Plan {
     pub format: u32,
     /// The number of rows of the board.
     pub size: usize,
     pub rules: Variant,
     pub clues: usize,
-    /// The most puzzles kept for one item.
+    /// The most puzzles, and the most near misses, kept for one item.
     pub limit: usize,
     /// The grids of all items.
     pub grids: u64,
     /// The items in a unit.
     pub unit_size: u64,
     pub source: Origin,
+    /// In format 3: the box counts that each frame is searched for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub share: Option<Vec<String>>,
 }
 
 /// Where the items come from.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Origin {
     Catalogue {
@@ -44,20 +49,22 @@ pub(crate) enum Origin {
 }
 
 /// Classes of frames, by their positions in a list with this length and checksum.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FramePlan {
     pub classes: u64,
     pub classes_crc32: u32,
     pub order: FrameOrder,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum FrameOrder {
     /// All classes, each this far after the one before, round and round the list and ending at 0.
     Stride(u64),
-    /// These classes.
+    /// These classes, which were drawn uniformly.
     Sample(Vec<u64>),
+    /// These classes, which somebody picked.
+    Chosen(Vec<u64>),
 }
 
 impl Plan {
@@ -84,14 +91,22 @@ impl Plan {
 
     /// Whether it could have been planned.
     pub fn is_possible(&self) -> bool {
+        let is_of_format = match self.frames() {
+            Some(frames) if self.share.is_none() => {
+                self.format == BARE_FRAMES_FORMAT && !frames.is_chosen()
+            }
+            Some(_) => self.format == FRAMES_FORMAT,
+            None => self.format == GRIDS_FORMAT && self.share.is_none(),
+        };
         self.items() > 0
             && self.unit_size > 0
-            && self.format == self.source.format()
+            && is_of_format
             && self.frames().is_none_or(FramePlan::has_no_class_twice)
     }
 }
 
 impl Origin {
+    /// The format of a new plan.
     pub fn format(&self) -> u32 {
         match self {
             Self::Catalogue { .. } | Self::List { .. } => GRIDS_FORMAT,
@@ -113,12 +128,17 @@ impl FramePlan {
     pub fn len(&self) -> u64 {
         match &self.order {
             FrameOrder::Stride(_) => self.classes,
-            FrameOrder::Sample(classes) => classes.len() as u64,
+            FrameOrder::Sample(classes) | FrameOrder::Chosen(classes) => classes.len() as u64,
         }
     }
 
     pub fn is_sample(&self) -> bool {
-        matches!(self.order, FrameOrder::Sample(_))
+        !matches!(self.order, FrameOrder::Stride(_))
+    }
+
+    /// Whether its frames are some that were picked, and so need not be like the others.
+    pub fn is_chosen(&self) -> bool {
+        matches!(self.order, FrameOrder::Chosen(_)) && self.len() < self.classes
     }
 
     /// The class at a position of the plan.
@@ -127,14 +147,14 @@ impl FramePlan {
             &FrameOrder::Stride(stride) => {
                 (u128::from(position + 1) * u128::from(stride) % u128::from(self.classes)) as u64
             }
-            FrameOrder::Sample(classes) => classes[position as usize],
+            FrameOrder::Sample(classes) | FrameOrder::Chosen(classes) => classes[position as usize],
         }
     }
 
     fn has_no_class_twice(&self) -> bool {
         match &self.order {
             &FrameOrder::Stride(stride) => are_coprime(stride, self.classes),
-            FrameOrder::Sample(classes) => {
+            FrameOrder::Sample(classes) | FrameOrder::Chosen(classes) => {
                 let mut sorted = classes.clone();
                 sorted.sort_unstable();
                 sorted.is_sorted_by(|a, b| a < b) && sorted.last() < Some(&self.classes)

@@ -1,15 +1,13 @@
 //! The result of a unit, as stored. A checkpoint is the same record for the unit's first items.
 
-use std::path::Path;
-
 use minclue_checker::End;
 use minclue_grid::{Grid, Puzzle, Rules};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::error::{CampaignError, Damage, Result};
+use crate::evidence::FrameRecord;
 use crate::run::Finding;
 use crate::source::Item;
-use crate::{Campaign, FrameTally, sealed};
+use crate::{Campaign, Evidence, FrameTally, Runner};
 
 /// What the search of one grid, or of one frame, found.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +26,10 @@ pub struct Verdict {
     pub puzzles: Vec<Puzzle>,
     /// Whether those are all, or the plan's limit ended the search.
     pub complete: bool,
+    /// For a frame of a campaign of format 3. It is left out of
+    /// [`Status::finds`](crate::Status::finds).
+    #[serde(flatten, skip_deserializing)]
+    pub evidence: Option<Evidence>,
 }
 
 /// The verdicts of consecutive items. Each item not among `finds` has no puzzle.
@@ -41,19 +43,21 @@ pub(crate) struct UnitResult {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub frames: Option<FrameTally>,
     pub finds: Vec<Verdict>,
-    /// The sum of the searches' durations.
+    /// In format 3: every frame searched.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub records: Vec<FrameRecord>,
+    /// The searches' processor time.
     pub seconds: f64,
     pub nodes: u64,
     pub candidates: u64,
     /// The version of minclue that began the unit.
     pub version: String,
-}
-
-/// What a file turned out to hold.
-pub(crate) enum Stored {
-    Nothing,
-    Damaged(Damage),
-    Sound(UnitResult),
+    /// All that worked on it, in order, apart from versions that kept no such list.
+    #[serde(default)]
+    pub runners: Vec<Runner>,
+    /// The checksum of the file that this was read from.
+    #[serde(skip)]
+    pub crc32: u32,
 }
 
 impl UnitResult {
@@ -64,10 +68,13 @@ impl UnitResult {
             grids: 0,
             frames: campaign.plan.frames().map(|_| FrameTally::default()),
             finds: Vec::new(),
+            records: Vec::new(),
             seconds: 0.0,
             nodes: 0,
             candidates: 0,
             version: env!("CARGO_PKG_VERSION").into(),
+            runners: Vec::new(),
+            crc32: 0,
         }
     }
 
@@ -76,69 +83,49 @@ impl UnitResult {
         self.frames.map_or(self.grids, |frames| frames.classes)
     }
 
+    /// The item at a position, if it has puzzles.
+    pub fn find(&self, position: u64) -> Option<&Verdict> {
+        let index = self.finds.binary_search_by_key(&position, |find| find.position);
+        index.ok().map(|index| &self.finds[index])
+    }
+
+    pub fn evidence(&self, position: u64) -> Option<Evidence> {
+        let index = self.records.binary_search_by_key(&position, |record| record.position);
+        index.ok().map(|index| self.records[index].evidence())
+    }
+
     /// Adds the next item, whose search was not cut short.
-    pub fn push(&mut self, position: u64, item: &Item, finding: Finding, seconds: f64) {
-        self.grids += finding.grids;
-        // The search's own count, so that a grid that it left out shows in the checksum.
+    pub fn push(&mut self, campaign: &Campaign, position: u64, item: &Item, finding: Finding) {
+        let Finding { grids, near_miss_count, seconds, .. } = finding;
+        self.grids += grids;
         if let Some((frames, class)) = self.frames.as_mut().zip(item.class()) {
-            *frames = *frames + FrameTally::of(class, finding.grids);
+            *frames = *frames + FrameTally::of(class, grids);
         }
         self.seconds += seconds;
         self.nodes = self.nodes.saturating_add(finding.nodes);
         self.candidates = self.candidates.saturating_add(finding.candidates);
-        let complete = finding.end == End::Complete;
+        let (class, complete) = (item.class().map(|it| it.position), finding.end == End::Complete);
         if !complete || !finding.puzzles.is_empty() {
-            self.finds.push(Verdict::new(position, item, finding.puzzles, complete));
+            let none = Verdict::none(position, class, item.grid());
+            self.finds.push(Verdict { puzzles: finding.puzzles, complete, ..none });
+        }
+        if let Some(class) = class.filter(|_| campaign.has_evidence()) {
+            let (grid, near_misses) = (item.grid(), finding.near_misses);
+            let record =
+                FrameRecord { position, class, grid, grids, near_miss_count, near_misses, seconds };
+            self.records.push(record);
         }
     }
 }
 
 impl Verdict {
-    pub(crate) fn new(position: u64, item: &Item, puzzles: Vec<Puzzle>, complete: bool) -> Self {
-        let class = item.class().map(|class| class.position);
-        Self { position, class, grid: item.grid(), puzzles, complete }
+    /// That there is no puzzle.
+    pub(crate) fn none(position: u64, class: Option<u64>, grid: Grid) -> Self {
+        Self { position, class, grid, puzzles: Vec::new(), complete: true, evidence: None }
     }
 }
 
-impl Campaign {
-    /// The result of a finished unit.
-    pub(crate) fn load_result(&self, unit: u64) -> Result<Stored> {
-        self.load(&self.result_path(unit), unit, true)
-    }
-
-    /// The saved start of an unfinished unit.
-    pub(crate) fn load_checkpoint(&self, unit: u64) -> Result<Stored> {
-        self.load(&self.checkpoint_path(unit), unit, false)
-    }
-
-    fn load(&self, path: &Path, unit: u64, finished: bool) -> Result<Stored> {
-        let result: UnitResult = match sealed::read(path) {
-            Ok(Some((result, _))) => result,
-            Ok(None) => return Ok(Stored::Nothing),
-            Err(CampaignError::Damaged(damage)) => return Ok(Stored::Damaged(damage)),
-            Err(error) => return Err(error),
-        };
-        let planned = self.plan.positions(unit);
-        let length = planned.end - planned.start;
-        let fault = if result.plan_crc32 != self.plan_checksum {
-            "it belongs to another plan"
-        } else if result.unit != unit {
-            "it belongs to another unit"
-        } else if result.frames.is_some() != self.plan.frames().is_some()
-            || result.items() > length
-            || (result.items() == length) != finished
-        {
-            "it covers the wrong number of grids"
-        } else if result.finds.iter().any(|find| !planned.contains(&find.position)) {
-            "it has finds from another unit"
-        } else {
-            return Ok(Stored::Sound(result));
-        };
-        Ok(Stored::Damaged(Damage::new(path, fault)))
-    }
-}
-
-fn full_board<'de, D: Deserializer<'de>>(input: D) -> std::result::Result<Grid, D::Error> {
+pub(crate) fn full_board<'de, D: Deserializer<'de>>(input: D) -> Result<Grid, D::Error> {
     let board = Puzzle::deserialize(input)?;
     Grid::new(Rules::classic(board.size()), board).map_err(serde::de::Error::custom)
 }

@@ -69,18 +69,29 @@ pub(crate) fn write(scratch: &Path, path: &Path, data: &impl Serialize) -> Resul
 
 /// The data and checksum of a sealed file, if there is such a file.
 pub(crate) fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<(T, u32)>> {
-    let bytes = match fs::read(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
-        bytes => bytes.map_err(failed("read", path))?,
-    };
+    Ok(bytes(path)?.map(|bytes| open(path, &bytes)).transpose()?)
+}
+
+/// All of a file, if there is such a file.
+pub(crate) fn bytes(path: &Path) -> Result<Option<Vec<u8>>> {
+    match fs::read(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        bytes => bytes.map(Some).map_err(failed("read", path)),
+    }
+}
+
+/// The data and checksum in the `bytes` of the sealed file at `path`.
+pub(crate) fn open<T: DeserializeOwned>(
+    path: &Path,
+    bytes: &[u8],
+) -> std::result::Result<(T, u32), Damage> {
     let parts = bytes.strip_suffix(END).and_then(|rest| rest.split_at_checked(start(0).len()));
     let (head, data) = parts.ok_or_else(|| Damage::new(path, "it is cut short"))?;
     let checksum = crc32fast::hash(data);
     if head != start(checksum).as_bytes() {
-        return Err(Damage::new(path, "its checksum is wrong").into());
+        return Err(Damage::new(path, "its checksum is wrong"));
     }
-    let data = serde_json::from_slice(data).map_err(|cause| Damage::new(path, cause))?;
-    Ok(Some((data, checksum)))
+    Ok((serde_json::from_slice(data).map_err(|cause| Damage::new(path, cause))?, checksum))
 }
 
 #[cfg(test)]

@@ -57,13 +57,7 @@ impl<'a> Source<'a> {
             &Origin::Catalogue { first_band, last_band } => {
                 Self::Catalogue(Cursor::new(Catalogue::new(rules)?, first_band..=last_band, stop)?)
             }
-            Origin::Frames(plan) => {
-                let classes = FrameClasses::new(rules)?;
-                if (classes.count(), classes.checksum()) != (plan.classes, plan.classes_crc32) {
-                    return Err(CampaignError::OtherClasses(campaign.folder.clone()));
-                }
-                Self::Frames(classes, plan)
-            }
+            Origin::Frames(plan) => Self::Frames(campaign.classes()?, plan),
         })
     }
 

@@ -35,6 +35,11 @@ impl Units {
         &self.0
     }
 
+    pub(crate) fn contains(&self, unit: u64) -> bool {
+        let range = self.0.get(self.0.partition_point(|range| range.end <= unit));
+        range.is_some_and(|range| range.contains(&unit))
+    }
+
     /// The units that are not in `other`.
     pub(crate) fn without(&self, other: &Units) -> Units {
         let mut left = Vec::new();

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::time::Instant;
 
 use minclue_checker::{End, SimdPath};
-use minclue_frames::{FrameSearch, Reach};
+use minclue_frames::{FrameSearch, NearMiss, Reach};
 use minclue_grid::{Grid, Puzzle, Rules, Size};
 use serde::Serialize;
 
@@ -34,6 +34,9 @@ pub struct Args {
     /// Stop the scan of a grid at this many puzzles, and in any case at ten million
     #[arg(long, value_name = "K", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
     limit: u64,
+    /// Also list the near misses, up to --limit: clues whose other solutions all differ widely
+    #[arg(long)]
+    near_misses: bool,
     /// The instruction set
     #[arg(long, default_value = "auto", value_parser = named(SimdPath::ALL, SimdPath::name))]
     simd: SimdPath,
@@ -46,6 +49,11 @@ struct Answer {
     /// How many grids the search was of.
     grids: u64,
     puzzles: Vec<Puzzle>,
+    /// The least of the near misses, and the number of all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    near_misses: Option<Vec<NearMiss>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    near_miss_count: Option<u64>,
     /// Whether the search of those grids ran to its end.
     complete: bool,
     simd: &'static str,
@@ -56,6 +64,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let rules = Rules::classic(Size::Nine);
     let mut search = FrameSearch::new(rules, args.clues.into()).map_err(Error::new)?;
     search.limit = held_limit(args.limit);
+    search.near_misses = args.near_misses;
     search.simd = args.simd.resolve().map_err(Error::new)?;
     let mut reach = Reach::default();
     (reach.fillings, reach.seed) = (args.fillings, context.seed);
@@ -75,6 +84,8 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
             clues: args.clues,
             grids: outcome.grids,
             puzzles: outcome.puzzles,
+            near_misses: args.near_misses.then_some(outcome.near_misses),
+            near_miss_count: args.near_misses.then_some(outcome.near_miss_count),
             complete: outcome.end == End::Complete,
             simd: search.simd.name(),
             seconds: started.elapsed().as_secs_f64(),
@@ -92,4 +103,25 @@ fn describe(answer: &Answer, end: End, report: &mut Report) {
     let verdict = verdict(answer.puzzles.len(), answer.clues, end);
     report.line(format_args!("# {}: {verdict} in {}", answer.grid, counted(answer.grids, "grid")));
     answer.puzzles.iter().for_each(|puzzle| report.line(puzzle));
+    if let Some((listed, count)) = answer.near_misses.as_ref().zip(answer.near_miss_count) {
+        describe_near_misses(listed, count, answer.complete, report);
+    }
+}
+
+/// A count of near misses, with its noun.
+pub fn near_misses(count: u64) -> String {
+    format!("{count} near miss{}", if count == 1 { "" } else { "es" })
+}
+
+/// The `count` of a search's near misses, and those that are `listed`. They go on `#` lines, so
+/// that the next command does not take them for puzzles.
+pub fn describe_near_misses(listed: &[NearMiss], count: u64, complete: bool, report: &mut Report) {
+    let so_far = if complete { "" } else { " so far" };
+    report.line(match listed.len() as u64 {
+        all if all == count => format!("# {}{so_far}", near_misses(count)),
+        some => format!("# {}{so_far}, of which {some} listed", near_misses(count)),
+    });
+    for NearMiss { puzzle, grid } in listed {
+        report.line(format_args!("# near miss: {puzzle} {grid}"));
+    }
 }

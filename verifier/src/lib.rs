@@ -16,8 +16,11 @@
 //! assert_eq!(claim.puzzles.len(), 12);
 //! # Ok::<(), minclue_verifier::VerifyError>(())
 //! ```
+//!
+//! A campaign leaves evidence, not a certificate. [`campaign`] checks that.
 
 mod board;
+pub mod campaign;
 mod cases;
 mod certificate;
 mod dimacs;

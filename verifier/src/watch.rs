@@ -28,8 +28,13 @@ impl<'a> Watch<'a> {
         Ok(())
     }
 
+    /// Whether [`go_on`](Self::go_on) has failed.
+    pub fn has_stopped(&self) -> bool {
+        self.stopped.load(Ordering::Relaxed)
+    }
+
     /// What a failure means: after a stop, it says nothing about the certificate.
     pub fn explain(&self, error: VerifyError) -> VerifyError {
-        if self.stopped.load(Ordering::Relaxed) { VerifyError::Stopped } else { error }
+        if self.has_stopped() { VerifyError::Stopped } else { error }
     }
 }

@@ -6,7 +6,7 @@ mod tally;
 
 use std::array::from_fn;
 use std::fmt;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use minclue_frames::Frame;
 use minclue_grid::{Grid, Rules, Size, Stop};
@@ -41,6 +41,7 @@ struct Table {
     orbits: Orbits,
     /// Each class's form and automorphisms, in order.
     forms: Vec<(Form, u32)>,
+    checksum: OnceLock<u32>,
 }
 
 /// A class of frames.
@@ -66,14 +67,18 @@ impl FrameClasses {
     /// The classes, which exist for classic 9x9 only. The first call generates them, in a
     /// fraction of a second.
     pub fn new(rules: Rules) -> Result<Self, CatalogueError> {
-        static TABLE: LazyLock<Table> = LazyLock::new(|| {
-            let orbits = Orbits::new();
-            Table { forms: orbits.forms(), orbits }
-        });
         if rules != Rules::classic(Size::Nine) {
             return Err(CatalogueError::NoFrames(rules.size(), rules.variant()));
         }
-        Ok(Self(&TABLE))
+        Ok(Self::classic())
+    }
+
+    pub(crate) fn classic() -> Self {
+        static TABLE: LazyLock<Table> = LazyLock::new(|| {
+            let orbits = Orbits::new();
+            Table { forms: orbits.forms(), orbits, checksum: OnceLock::new() }
+        });
+        Self(&TABLE)
     }
 
     /// The number of classes.
@@ -112,7 +117,7 @@ impl FrameClasses {
     /// If the grid is not 9x9.
     pub fn class_of(&self, grid: &Grid) -> FrameClass {
         assert_eq!(grid.size(), Size::Nine, "only 9x9 grids have frames");
-        let (Table { orbits, forms }, values) = (self.0, grid.as_puzzle().values());
+        let (Table { orbits, forms, .. }, values) = (self.0, grid.as_puzzle().values());
         let set = |band: usize, column: usize| {
             (0..3).fold(0, |set, row| set | 1 << (values[(band * 3 + row) * 9 + column] - 1))
         };
@@ -134,12 +139,16 @@ impl FrameClasses {
 
     /// The CRC-32 of the whole list. Positions mean the same in two lists that agree in it.
     pub fn checksum(&self) -> u32 {
-        let mut hasher = crc32fast::Hasher::new();
-        for &(form, _) in &self.0.forms {
-            let stacks = self.0.orbits.stacks_of(form);
-            hasher.update(stacks.map(|stack| (stack.index() as u16).to_le_bytes()).as_flattened());
-        }
-        hasher.finalize()
+        *self.0.checksum.get_or_init(|| {
+            let mut hasher = crc32fast::Hasher::new();
+            for &(form, _) in &self.0.forms {
+                let stacks = self.0.orbits.stacks_of(form);
+                hasher.update(
+                    stacks.map(|stack| (stack.index() as u16).to_le_bytes()).as_flattened(),
+                );
+            }
+            hasher.finalize()
+        })
     }
 
     fn at(&self, index: usize) -> FrameClass {

@@ -119,7 +119,7 @@ impl<'a, 'run> Dealer<'a, 'run> {
     }
 
     fn record(&mut self, searched: Searched) -> Result<()> {
-        let Searched { task: Task { position, item }, outcome, seconds } = searched;
+        let Searched { task: Task { position, item }, outcome } = searched;
         let (outcome, unit) = (outcome?, position / self.run.campaign.unit_size());
         // A unit that was given up may still get outcomes from after the item that stopped it.
         let Some(open) = self.open.get_mut(&unit) else { return Ok(()) };
@@ -127,7 +127,9 @@ impl<'a, 'run> Dealer<'a, 'run> {
             self.summary.grids_searched += outcome.grids;
             self.summary.frames_searched = self.summary.frames_searched.map(|frames| frames + 1);
             self.summary.puzzles_found += outcome.puzzles.len() as u64;
-            open.record(position, item, outcome, seconds);
+            self.summary.near_misses_found =
+                self.summary.near_misses_found.map(|found| found + outcome.near_miss_count);
+            open.record(position, item, outcome);
             (self.run.on_event)(Event::Searched);
         } else if !self.run.stop.is_set() {
             (self.run.on_event)(Event::TimedOut(&item.grid()));

@@ -3,25 +3,24 @@
 //! One extra thread claims units, deals out their items and writes the results, so the searching
 //! threads never wait for the disk or for the end of a unit.
 
-mod claim;
-mod clock;
 mod dealer;
+mod meter;
 mod open_unit;
 mod searcher;
 
-use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::{Duration, Instant};
+use std::sync::{Mutex, Once};
+use std::time::Duration;
 use std::{panic, thread};
 
+use minclue_checker::SimdPath;
 use minclue_grid::{Grid, Stop};
 
-use crate::error::{CampaignError, Damage, Result};
+use crate::error::{CampaignError, Damage, LockRefusal, Result};
 use crate::source::{Item, Source};
-use crate::{Campaign, Units};
-use clock::Clock;
+use crate::{Campaign, Units, claim};
 use dealer::Dealer;
-pub(crate) use searcher::{Finding, Searcher};
+pub(crate) use searcher::{Finding, SELF_TEST, Searcher, SelfTest, resolved};
 
 /// How often units held by other runners are tried again.
 const RETRY: Duration = Duration::from_millis(250);
@@ -36,11 +35,18 @@ pub struct RunOptions {
     pub grid_timeout: Option<Duration>,
     /// How often unfinished units are saved, which bounds the work that a kill can cost.
     pub checkpoint_interval: Duration,
+    /// The instruction set.
+    pub simd: SimdPath,
 }
 
 impl Default for RunOptions {
     fn default() -> Self {
-        Self { units: None, grid_timeout: None, checkpoint_interval: Duration::from_secs(60) }
+        Self {
+            units: None,
+            grid_timeout: None,
+            checkpoint_interval: Duration::from_secs(60),
+            simd: SimdPath::Auto,
+        }
     }
 }
 
@@ -58,6 +64,8 @@ pub enum Event<'a> {
     TimedOut(&'a Grid),
     /// Only these units are left, and other runners hold them.
     Waiting(&'a Units),
+    /// Units cannot be claimed, so other runners may repeat this one's work. It is said once.
+    LockRefused(&'a LockRefusal),
 }
 
 /// What one run did.
@@ -73,6 +81,9 @@ pub struct RunSummary {
     pub frames_searched: Option<u64>,
     /// The puzzles that it found.
     pub puzzles_found: u64,
+    /// The near misses that it found, in a campaign that keeps them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub near_misses_found: Option<u64>,
     /// Whether all the units asked for are now finished, by whichever runner.
     pub complete: bool,
 }
@@ -82,6 +93,9 @@ struct Run<'a> {
     campaign: &'a Campaign,
     options: &'a RunOptions,
     search: &'a Searcher<'a>,
+    /// What the choice of instruction set means here.
+    simd: SimdPath,
+    lock_warning: Once,
     /// Fires with the caller's signal, and when any thread fails.
     stop: Stop,
     on_event: &'a (dyn Fn(Event<'_>) + Sync),
@@ -95,7 +109,6 @@ struct Task {
 struct Searched {
     task: Task,
     outcome: Result<Finding>,
-    seconds: f64,
 }
 
 impl Campaign {
@@ -103,13 +116,26 @@ impl Campaign {
     ///
     /// Units held by other runners are left for last, then waited for, and taken over if their
     /// runner dies. When `stop` fires, unfinished units are saved so that a later run resumes them.
+    ///
+    /// Before its first frame it must find a built-in near miss, or gives
+    /// [`CampaignError::SelfTest`].
     pub fn run(
         &self,
         options: &RunOptions,
         stop: &Stop,
         on_event: &(dyn Fn(Event<'_>) + Sync),
     ) -> Result<RunSummary> {
-        self.run_with(&*searcher::planned(self)?, options, stop, on_event)
+        self.run_tested(SELF_TEST, options, stop, on_event)
+    }
+
+    pub(crate) fn run_tested(
+        &self,
+        self_test: SelfTest,
+        options: &RunOptions,
+        stop: &Stop,
+        on_event: &(dyn Fn(Event<'_>) + Sync),
+    ) -> Result<RunSummary> {
+        self.run_with(&*searcher::planned(self, options.simd, self_test)?, options, stop, on_event)
     }
 
     pub(crate) fn run_with(
@@ -124,10 +150,25 @@ impl Campaign {
         if !units.without(&all).is_empty() {
             return Err(CampaignError::NoSuchUnit(self.unit_count()));
         }
-        let run = Run { campaign: self, options, search, stop: stop.child(None), on_event };
+        let (simd, lock_warning) = (resolved(options.simd)?, Once::new());
+        let run = Run {
+            campaign: self,
+            options,
+            search,
+            simd,
+            lock_warning,
+            stop: stop.child(None),
+            on_event,
+        };
         let mut source = Source::new(self, &run.stop)?;
         let frames_searched = self.frame_count().map(|_| 0);
-        let mut summary = RunSummary { complete: true, frames_searched, ..RunSummary::default() };
+        let near_misses_found = self.has_evidence().then_some(0);
+        let mut summary = RunSummary {
+            complete: true,
+            frames_searched,
+            near_misses_found,
+            ..RunSummary::default()
+        };
         for pass in 0.. {
             units = run.pass(&units, &mut source, &mut summary)?;
             if units.is_empty() || stop.is_set() {
@@ -161,7 +202,6 @@ impl<'a> Run<'a> {
         let ((task_sender, tasks), (searched_sender, searched)) =
             (mpsc::channel(), mpsc::channel());
         let (tasks, threads) = (Mutex::new(tasks), rayon::current_num_threads());
-        let clock = Clock::new(threads, Instant::now());
         thread::scope(|scope| {
             let dealer = scope.spawn(move || {
                 let _guard = CancelOnPanic(&self.stop);
@@ -169,32 +209,21 @@ impl<'a> Run<'a> {
                     Dealer::new(self, units, source, summary).deal(task_sender, &searched, threads);
                 held.inspect_err(|_| self.stop.cancel())
             });
-            rayon::broadcast(|_| self.search_tasks(&tasks, &searched_sender, &clock));
+            rayon::broadcast(|_| self.search_tasks(&tasks, &searched_sender));
             dealer.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
         })
     }
 
     /// A thread that finds no more tasks goes back to the pool, where it helps with the last items.
-    fn search_tasks(
-        &self,
-        tasks: &Mutex<Receiver<Task>>,
-        searched: &Sender<Searched>,
-        clock: &Clock,
-    ) {
+    fn search_tasks(&self, tasks: &Mutex<Receiver<Task>>, searched: &Sender<Searched>) {
         let _guard = CancelOnPanic(&self.stop);
         let next_task = || tasks.lock().ok()?.recv().ok();
         while let Some(task) = next_task()
             && !self.stop.is_set()
         {
-            let started = clock.read(Instant::now());
             let outcome = (self.search)(&task.item, &self.stop.child(self.options.grid_timeout));
-            let seconds = clock.read(Instant::now()) - started;
             // If the dealer has gone, the run is ending anyway.
-            let _ = searched.send(Searched { task, outcome, seconds });
-        }
-        // A grid is over too soon to gain much from help.
-        if self.campaign.plan.frames().is_some() {
-            clock.add_helper(Instant::now());
+            let _ = searched.send(Searched { task, outcome });
         }
     }
 }

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use super::claim::Claim;
 use super::{Event, Finding, Run};
+use crate::claim::Claim;
 use crate::error::Result;
-use crate::result::{Stored, UnitResult};
+use crate::load::Stored;
+use crate::result::UnitResult;
 use crate::source::Item;
-use crate::{Campaign, sealed};
+use crate::{Campaign, Runner, sealed};
 
 pub(super) struct OpenUnit<'a> {
     campaign: &'a Campaign,
@@ -18,7 +19,7 @@ pub(super) struct OpenUnit<'a> {
     result: UnitResult,
     missing: Range<u64>,
     /// Outcomes that came before their turn, by position.
-    early: BTreeMap<u64, (Item, Finding, f64)>,
+    early: BTreeMap<u64, (Item, Finding)>,
     /// The number of items in the checkpoint on disk.
     saved: u64,
 }
@@ -41,12 +42,15 @@ impl<'a> OpenUnit<'a> {
         let Some(claim) = Claim::take(campaign, unit)? else {
             return Ok(Attempt::Held);
         };
+        if let Some(refusal) = &claim.refusal {
+            run.lock_warning.call_once(|| (run.on_event)(Event::LockRefused(refusal)));
+        }
         let sound = |stored| match stored {
             Stored::Sound(result) => {
                 (run.on_event)(Event::Skipped(result.items()));
                 Some(result)
             }
-            Stored::Damaged(damage) => {
+            Stored::Damaged(damage) | Stored::False(damage) => {
                 (run.on_event)(Event::Damaged(&damage));
                 None
             }
@@ -58,7 +62,12 @@ impl<'a> OpenUnit<'a> {
             return Ok(Attempt::Finished);
         }
         let checkpoint = sound(campaign.load_checkpoint(unit)?);
-        let result = checkpoint.unwrap_or_else(|| UnitResult::empty(campaign, unit));
+        let mut result = checkpoint.unwrap_or_else(|| UnitResult::empty(campaign, unit));
+        // This is saved only together with some of the runner's work.
+        let runner = Runner::now(run.simd);
+        if !result.runners.contains(&runner) {
+            result.runners.push(runner);
+        }
         let (planned, saved) = (campaign.plan.positions(unit), result.items());
         let missing = planned.start + saved..planned.end;
         let open = Self { campaign, claim, result, missing, early: BTreeMap::new(), saved };
@@ -71,10 +80,10 @@ impl<'a> OpenUnit<'a> {
     }
 
     /// Takes the outcome of a search that was not cut short.
-    pub fn record(&mut self, position: u64, item: Item, finding: Finding, seconds: f64) {
-        self.early.insert(position, (item, finding, seconds));
-        while let Some((item, finding, seconds)) = self.early.remove(&self.missing.start) {
-            self.result.push(self.missing.start, &item, finding, seconds);
+    pub fn record(&mut self, position: u64, item: Item, finding: Finding) {
+        self.early.insert(position, (item, finding));
+        while let Some((item, finding)) = self.early.remove(&self.missing.start) {
+            self.result.push(self.campaign, self.missing.start, &item, finding);
             self.missing.start += 1;
         }
     }

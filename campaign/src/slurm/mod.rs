@@ -14,7 +14,7 @@ use std::time::Duration;
 
 use minclue_grid::Stop;
 
-use crate::error::{CampaignError, Result, failed};
+use crate::error::{CampaignError, LockRefusal, Result, failed};
 use crate::sealed::Draft;
 use crate::{Campaign, Units};
 use submissions::{Submission, Submissions};
@@ -83,6 +83,8 @@ pub struct SlurmArray {
     pub tasks: Vec<Units>,
     /// The unfinished units left out because an earlier submission's task has them.
     pub queued: Units,
+    /// Set if the file system refused the lock by which overlapping calls take turns.
+    pub lock_refusal: Option<LockRefusal>,
     tag: String,
     options: SlurmOptions,
 }
@@ -136,6 +138,7 @@ impl Campaign {
             script: None,
             tasks: Vec::new(),
             queued: gaps.without(&wanted),
+            lock_refusal: submissions.refusal.clone(),
             tag: String::new(),
             options: options.clone(),
         };

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::commands::{self, Job, QueuedTask};
 use super::process::POLL;
-use crate::error::{CampaignError, Result, failed, unless_stopped};
+use crate::error::{CampaignError, LockRefusal, Result, failed, unless_stopped};
 use crate::folder::entries;
 use crate::{Units, sealed};
 
@@ -39,6 +39,8 @@ pub(super) struct Submission {
 pub(super) struct Submissions {
     folder: PathBuf,
     _lock: File,
+    /// Why other processes are not kept away, if they are not.
+    pub refusal: Option<LockRefusal>,
 }
 
 /// A name that two arrays share only if they do the same.
@@ -86,11 +88,15 @@ impl Submissions {
         let (folder, path) = (campaign.join(JOBS), campaign.join(LOCK));
         let file = fs::create_dir_all(&folder).and_then(|()| File::create(&path));
         let file = file.map_err(failed("write", &path))?;
-        while let Err(TryLockError::WouldBlock) = file.try_lock() {
-            unless_stopped(stop)?;
+        let refusal = loop {
+            match file.try_lock() {
+                Ok(()) => break None,
+                Err(TryLockError::Error(cause)) => break Some(LockRefusal::new(&path, &cause)),
+                Err(TryLockError::WouldBlock) => unless_stopped(stop)?,
+            }
             thread::sleep(POLL);
-        }
-        Ok(Self { folder, _lock: file })
+        };
+        Ok(Self { folder, _lock: file, refusal })
     }
 
     pub fn save(&self, submission: &Submission) -> Result<()> {

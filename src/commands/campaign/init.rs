@@ -21,7 +21,7 @@ use crate::{output, signals, solution};
 /// Plan the search of a list of grids, of bands of the catalogue, or of all grids by frames
 #[derive(clap::Args)]
 #[command(
-    group = clap::ArgGroup::new("source").required(true),
+    group = clap::ArgGroup::new("source").required(true).multiple(true),
     after_help = "Examples:\n  minclue campaign init proof --frames --clues 16\n  \
         minclue grids --random 2000 | minclue campaign init sample --grids -"
 )]
@@ -33,12 +33,13 @@ pub struct Args {
     #[arg(long, value_name = "FILE", group = "source")]
     grids: Option<PathBuf>,
     /// Search these bands of the catalogue, numbered from 1 (416 for 9x9)
-    #[arg(long, value_name = "A[-B]", value_parser = band_range, group = "source")]
+    #[arg(long, value_name = "A[-B]", value_parser = band_range, group = "source", conflicts_with_all = ["grids", "catalogue", "frames"])]
     band: Option<RangeInclusive<usize>>,
     /// Search the whole catalogue
-    #[arg(long, visible_alias = "catalog", group = "source")]
+    #[arg(long, visible_alias = "catalog", group = "source", conflicts_with_all = ["grids", "frames"])]
     catalogue: bool,
-    /// Search all classic 9x9 grids, a frame at a time
+    /// Search all classic 9x9 grids, a frame at a time; with --grids, only the frames that those
+    /// lie in by their bands
     #[arg(long, group = "source")]
     frames: bool,
     /// Search only K classes of frames, drawn uniformly by --seed
@@ -53,7 +54,8 @@ pub struct Args {
     /// Grids or frames in a unit [default: a thousandth of all, but from 100 to 100,000 grids]
     #[arg(long, value_name = "K")]
     unit_size: Option<NonZeroU64>,
-    /// Stop the search of a grid or frame at this many puzzles [default: 100000]
+    /// Stop the search of a grid or frame at this many puzzles, and list no more near misses
+    /// of a frame [default: 100000]
     #[arg(long, value_name = "K")]
     limit: Option<NonZeroUsize>,
 }
@@ -142,5 +144,10 @@ fn plan_list(list: &Path, args: &Args, stop: &Stop, context: &Context) -> Result
         let checked = |grid: Grid| Grid::new(options.rules, *grid.as_puzzle()).map_err(Error::new);
         grid.and_then(checked).map_err(|cause| Error::at(place, cause))
     };
-    Campaign::plan_list(&args.folder, &options, [Ok(first)].into_iter().chain(items).map(grid))
+    let grids = [Ok(first)].into_iter().chain(items).map(grid);
+    if args.frames {
+        Campaign::plan_frames_of(&args.folder, &options, grids)
+    } else {
+        Campaign::plan_list(&args.folder, &options, grids)
+    }
 }

@@ -1,18 +1,24 @@
 //! `minclue campaign`: searches of many grids or frames that are planned once and resumed at will.
 
 mod audit;
+mod compare;
+mod conclusion;
+mod facts;
 mod init;
+mod merge;
+mod report;
 mod results;
 mod run;
 mod slurm;
 mod status;
+mod verify;
 
 use minclue_campaign::CampaignError;
 
 use crate::context::{Context, warn};
 use crate::error::{Error, Result, Status};
 
-/// Plan, run, resume and audit a search of many grids or frames, on one machine or a cluster
+/// Plan, run, resume, check and publish a search of many grids or frames, on one machine or a cluster
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  minclue campaign init band1 --band 1 --clues 16\n  \
     minclue campaign run band1\n  minclue campaign status band1")]
@@ -27,7 +33,11 @@ enum Step {
     Run(run::Args),
     Status(status::Args),
     Results(results::Args),
+    Verify(verify::Args),
     Audit(audit::Args),
+    Merge(merge::Args),
+    Compare(compare::Args),
+    Report(report::Args),
     Slurm(slurm::Args),
 }
 
@@ -37,7 +47,11 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         Step::Run(args) => run::run(args, context),
         Step::Status(args) => status::run(args, context),
         Step::Results(args) => results::run(args, context),
+        Step::Verify(args) => verify::run(args, context),
         Step::Audit(args) => audit::run(args, context),
+        Step::Merge(args) => merge::run(args, context),
+        Step::Compare(args) => compare::run(args, context),
+        Step::Report(args) => report::run(args, context),
         Step::Slurm(args) => slurm::run(args, context),
     }
 }
@@ -52,7 +66,22 @@ impl From<CampaignError> for Error {
     fn from(error: CampaignError) -> Self {
         match error {
             CampaignError::Stopped => Error::Interrupted,
+            error @ CampaignError::SelfTest(_) => Error::CheckFailed(error.to_string()),
             error => Error::new(error),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use minclue_checker::SimdPath;
+
+    use super::*;
+
+    #[test]
+    fn a_failed_self_test_ends_with_status_1() {
+        let error = Error::from(CampaignError::SelfTest(SimdPath::Avx2));
+        assert_eq!(error.status().code(), 1);
+        assert!(error.to_string().contains("failed on the avx2 path"));
     }
 }

@@ -14,7 +14,8 @@ use crate::report::{Report, counted};
 /// Output is written in pieces of about this many bytes.
 const PIECE: usize = 64 << 10;
 
-/// Print the verdict on every finished grid or frame, in the order of the plan, as `check` would
+/// Print the verdict on every finished grid or frame, in the order of the plan, as `check` would,
+/// and each frame's near misses
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  minclue campaign results sample --json")]
 pub struct Args {

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use minclue_campaign::{Campaign, Event, RunOptions, RunSummary, Units};
+use minclue_checker::SimdPath;
 
-use crate::context::{Context, warn};
+use crate::commands::scan::near_misses;
+use crate::context::{Context, named, warn};
 use crate::error::{Result, Status};
 use crate::progress::Progress;
 use crate::report::{Report, counted};
@@ -25,6 +27,9 @@ pub struct Args {
     /// Save unfinished units this often [default: 60]
     #[arg(long, value_name = "SECONDS")]
     checkpoint: Option<u64>,
+    /// The instruction set
+    #[arg(long, default_value = "auto", value_parser = named(SimdPath::ALL, SimdPath::name))]
+    simd: SimdPath,
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
@@ -32,6 +37,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let campaign = Campaign::open(&args.folder)?;
     let mut options = RunOptions::default();
     options.units = args.unit.clone();
+    options.simd = args.simd;
     options.grid_timeout = context.timeout;
     options.checkpoint_interval =
         args.checkpoint.map_or(options.checkpoint_interval, Duration::from_secs);
@@ -47,6 +53,9 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         Event::Skipped(items) => progress.advance(items as f64),
         Event::Damaged(damage) => note(format!("{damage}; doing its work again")),
         Event::TimedOut(grid) => note(format!("{item}{grid} timed out; its unit stays unfinished")),
+        Event::LockRefused(refusal) => note(format!(
+            "{refusal}; other runners may repeat this one's work, so give each its own --unit"
+        )),
         Event::Waiting(units) if !quiet => {
             note(format!("waiting for {} held by other runners", counted(units.len(), "unit")));
         }
@@ -58,6 +67,9 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         report.json(&summary);
     } else {
         report.line(describe(&summary));
+        if let Some(found) = summary.near_misses_found.filter(|&found| found > 0) {
+            report.line(format_args!("# it also found {}", near_misses(found)));
+        }
     }
     if !summary.complete {
         report.raise(Status::TimedOut);

@@ -7,7 +7,7 @@ use std::path::{self, PathBuf};
 use minclue_campaign::{Campaign, SlurmOptions, Units};
 use serde::Serialize;
 
-use crate::context::Context;
+use crate::context::{Context, warn};
 use crate::error::{Error, Result, Status};
 use crate::output;
 use crate::report::{Report, counted};
@@ -66,6 +66,9 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     } else {
         (campaign.write_slurm_script(&options)?, None)
     };
+    if let Some(refusal) = &array.lock_refusal {
+        warn(format!("{refusal}; calls that overlap may submit a unit twice"));
+    }
     let answer = Answer {
         job,
         script: array.script.as_ref().map(|path| path.display().to_string()),

@@ -1,52 +1,35 @@
-//! `minclue campaign audit`: proves random finished grids again, against the stored verdicts.
+//! The audit of one drawn grid, and the words for its outcome.
 
 use std::path::PathBuf;
 use std::time::Instant;
 
-use minclue_campaign::{Campaign, Discrepancy, Draw, FrameAudit, Verdict};
+use minclue_campaign::{AuditVerdict, Difference, Discrepancy, Draw, FrameAudit, Verdict};
 use minclue_certify::{Certifier, CertifyError};
 use minclue_grid::{Grid, Puzzle, Stop};
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
 
-use crate::commands::certify::ProofArgs;
+use crate::commands::campaign::compare::in_words;
 use crate::commands::verify::on_one_line;
-use crate::context::{Context, warn};
 use crate::error::{Error, Result, Status};
-use crate::output;
-use crate::progress::Progress;
 use crate::report::{Report, counted};
 
-/// Prove random finished grids again, and compare with the stored verdicts
-#[derive(clap::Args)]
-#[command(after_help = "Example:\n  minclue campaign audit proof --sample 10 --out certificates")]
-pub struct Args {
-    /// The campaign's folder
-    #[arg(value_name = "DIR")]
-    folder: PathBuf,
-    /// The number of grids, drawn without repeats; in a campaign of frames, the grids of up to
-    /// as many stored puzzles are added
-    #[arg(long, value_name = "K", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
-    sample: u32,
-    #[command(flatten)]
-    proof: ProofArgs,
-}
-
 /// What a grid's proof is compared with.
-enum Claim<'a> {
+pub enum Claim<'a> {
     Grid(&'a Verdict),
     Frame(&'a FrameAudit, &'a Draw),
 }
 
 #[derive(Serialize)]
-struct Answer {
+pub struct Answer {
     position: u64,
     grid: Grid,
     clues: usize,
-    /// What was proved. This and `agree` are null if the proof did not come to an end.
+    /// What was proved. It is null if the proof did not come to an end.
     puzzles: Option<Vec<Puzzle>>,
-    agree: Option<bool>,
+    /// Null if nothing disagrees, but the proof or the frame's search did not come to an end.
+    pub agree: Option<bool>,
+    #[serde(skip)]
+    proof_agrees: Option<bool>,
     proof_checked: bool,
     certificate: Option<String>,
     seconds: f64,
@@ -56,74 +39,56 @@ struct Answer {
     error: Option<String>,
     #[serde(flatten)]
     discrepancy: Option<Discrepancy>,
+    #[serde(flatten)]
+    again: Option<Again>,
     #[serde(skip)]
-    status: Status,
+    pub status: Status,
 }
 
-pub fn run(args: &Args, context: &Context) -> Result<Status> {
-    output::outlast_reader();
-    args.proof.check()?;
-    let (campaign, stop) = (Campaign::open(&args.folder)?, &context.interrupt);
-    let status = campaign.status_until(stop)?;
-    status.damaged.iter().for_each(warn);
-    if status.finished.is_empty() {
-        return Err(Error::at(
-            args.folder.display(),
-            "no unit is finished, so there is nothing to audit",
-        ));
-    }
-    let certifier = args.proof.certifier(campaign.rules(), campaign.clues());
-    let (count, mut rng) = (args.sample as usize, ChaCha8Rng::seed_from_u64(context.seed));
-    let Some(frames) = status.frames else {
-        let sample = campaign.sample_verdicts_until(&status, count, &mut rng, stop)?;
-        let claims: Vec<Claim> = sample.iter().map(Claim::Grid).collect();
-        return audit_all(
-            &claims,
-            certifier,
-            &counted(status.grids_done, "finished grid"),
-            context,
-        );
-    };
-    let audit = campaign.audit_frames(&status, count, &mut rng, stop)?;
-    for (position, puzzle) in audit.strays() {
-        output::record(Status::CheckFailed);
-        warn(format!(
-            "the stored verdict at position {position} DISAGREES: {puzzle} is no proper puzzle with {} in that frame",
-            counted(campaign.clues() as u64, "clue")
-        ));
-    }
-    let claims: Vec<Claim> = audit.draws().iter().map(|draw| Claim::Frame(&audit, draw)).collect();
-    audit_all(&claims, certifier, &counted(frames.done.classes, "finished frame"), context)
+/// What came of searching a drawn grid's frame again.
+#[derive(Clone, Serialize)]
+pub struct Again {
+    /// Both are null if the search did not come to an end.
+    frame_agrees: Option<bool>,
+    /// The stored verdict is the first.
+    frame_difference: Option<Difference>,
 }
 
-fn audit_all(
-    claims: &[Claim],
-    mut certifier: Certifier,
-    done: &str,
-    context: &Context,
-) -> Result<Status> {
-    let progress = Progress::new(context, || Some(claims.len()));
-    let (mut report, mut agreed) = (Report::default(), 0);
-    for claim in claims.iter().take_while(|_| !context.interrupted()) {
-        let stop = context.interrupt.child(context.timeout);
-        let answer = audit(&mut certifier, claim, &stop, &|done| progress.advance(done))?;
-        agreed += usize::from(answer.agree == Some(true));
-        report.raise(answer.status);
-        if context.json {
-            report.json(&answer);
-        } else {
-            describe(&answer, claim, &mut report);
+impl Again {
+    pub fn new(difference: Option<Difference>) -> Self {
+        Self {
+            frame_agrees: difference.as_ref().map(Difference::is_empty),
+            frame_difference: difference,
         }
-        progress.suspend(|| report.print())?;
     }
-    drop(progress);
-    if !context.json {
-        report.line(format_args!("# confirmed: {agreed} of {} drawn from {done}", claims.len()));
-    }
-    report.print()
 }
 
-fn audit(
+impl Answer {
+    /// Makes it cover the second search of the frame too.
+    pub fn add(&mut self, again: Again) {
+        let status = match again.frame_agrees {
+            Some(true) => Status::Answered,
+            Some(false) => Status::CheckFailed,
+            None => Status::TimedOut,
+        };
+        self.agree = match (self.agree, again.frame_agrees) {
+            (Some(false), _) | (_, Some(false)) => Some(false),
+            (proof, search) => proof.and(search),
+        };
+        (self.status, self.again) = (self.status.max(status), Some(again));
+    }
+
+    /// What the folder keeps of it.
+    pub fn verdict(&self) -> AuditVerdict {
+        let mut verdict = AuditVerdict::new(self.position, self.grid);
+        verdict.agree = if self.status == Status::CheckFailed { Some(false) } else { self.agree };
+        verdict.proof_checked = self.proof_checked;
+        verdict.frame_searched = self.again.as_ref().is_some_and(|it| it.frame_agrees.is_some());
+        verdict
+    }
+}
+
+pub fn prove(
     certifier: &mut Certifier,
     claim: &Claim,
     stop: &Stop,
@@ -166,17 +131,33 @@ fn audit(
         clues: certifier.clues,
         puzzles: proved.map(|proved| proved.puzzles.clone()),
         agree,
+        proof_agrees: agree,
         proof_checked: proved.is_some_and(|proved| proved.proof_checked),
         certificate: proved.and_then(|proved| text(&proved.certificate)),
         seconds: started.elapsed().as_secs_f64(),
         evidence: proved.and_then(|proved| text(&proved.evidence)),
         error: proof.as_ref().err().map(CertifyError::to_string),
         discrepancy,
+        again: None,
         status,
     })
 }
 
-fn describe(answer: &Answer, claim: &Claim, report: &mut Report) {
+pub fn describe(answer: &Answer, claim: &Claim, report: &mut Report) {
+    describe_proof(answer, claim, report);
+    let Some(again) = &answer.again else { return };
+    let outcome = match &again.frame_difference {
+        None => "cut short, so it is not confirmed".to_owned(),
+        Some(same) if same.is_empty() => "the same puzzles and near misses".to_owned(),
+        Some(other) => format!("DISAGREES: {}", in_words(other, ["the folder", "the search"])),
+    };
+    report.line(format_args!(
+        "# its frame, at position {}, searched again: {outcome}",
+        answer.position
+    ));
+}
+
+fn describe_proof(answer: &Answer, claim: &Claim, report: &mut Report) {
     let grid = answer.grid;
     let Some(puzzles) = &answer.puzzles else {
         let cause = on_one_line(answer.error.as_deref().unwrap_or_default());
@@ -185,7 +166,7 @@ fn describe(answer: &Answer, claim: &Claim, report: &mut Report) {
     let (found, clues) =
         (counted(puzzles.len() as u64, "puzzle"), counted(answer.clues as u64, "clue"));
     let proof = if answer.proof_checked { "proof checked" } else { "no proof was checked" };
-    let agreement = match (answer.agree, claim, &answer.discrepancy) {
+    let agreement = match (answer.proof_agrees, claim, &answer.discrepancy) {
         (Some(true), ..) => "agrees".to_owned(),
         (_, Claim::Grid(stored), _) => format!("DISAGREES: it lists {}", stored.puzzles.len()),
         (_, _, Some(Discrepancy { missed, unproved, .. })) if missed.len() + unproved.len() > 0 => {

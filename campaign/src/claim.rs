@@ -10,12 +10,14 @@ use std::io::ErrorKind;
 use minclue_grid::Stop;
 
 use crate::Campaign;
-use crate::error::{Result, failed};
-use crate::result::Stored;
+use crate::error::{LockRefusal, Result, failed};
+use crate::load::Stored;
 
 /// The claim on one unit, until dropped.
-pub(super) struct Claim {
+pub(crate) struct Claim {
     _lock: File,
+    /// Why it keeps nobody away, if it does not.
+    pub refusal: Option<LockRefusal>,
 }
 
 impl Claim {
@@ -31,10 +33,12 @@ impl Claim {
             }
             Err(error) => return Err(failed("write", &path)(error)),
         };
-        Ok(match file.try_lock() {
-            Err(TryLockError::WouldBlock) => None,
-            Ok(()) | Err(TryLockError::Error(_)) => Some(Self { _lock: file }),
-        })
+        let refusal = match file.try_lock() {
+            Ok(()) => None,
+            Err(TryLockError::WouldBlock) => return Ok(None),
+            Err(TryLockError::Error(cause)) => Some(LockRefusal::new(&path, &cause)),
+        };
+        Ok(Some(Self { _lock: file, refusal }))
     }
 
     /// Gives up the claim on a unit that has a sound result, and clears its work folder away.
@@ -53,7 +57,7 @@ fn is_race(kind: ErrorKind) -> bool {
 }
 
 /// Clears away the work folders of finished units, which a kill can leave behind.
-pub(super) fn sweep(campaign: &Campaign, stop: &Stop) -> Result<()> {
+pub(crate) fn sweep(campaign: &Campaign, stop: &Stop) -> Result<()> {
     for unit in campaign.units_begun()?.into_iter().take_while(|_| !stop.is_set()) {
         if let Stored::Sound(_) = campaign.load_result(unit)? {
             let _ = fs::remove_dir_all(campaign.work_path(unit));
