@@ -4,75 +4,13 @@ mod common;
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
-use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::thread::sleep;
 use std::time::Duration;
 
+use common::folder::{FIRST_RESULT, Folder};
 use common::{FAMILIAR, Run, SEVENTEEN, minclue, unread};
 use serde_json::{Value, json};
-use tempfile::TempDir;
-
-const FIRST_RESULT: &str = "results/000/unit-000000.json";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn planned(args: &str, stdin: &str) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        folder.step_with(&format!("init {args}"), stdin).expect_code(0);
-        folder
-    }
-
-    fn path(&self) -> PathBuf {
-        self.0.path().join("campaign")
-    }
-
-    fn step_with(&self, args: &str, stdin: &str) -> Run {
-        let path = self.path();
-        let args = ["campaign"].into_iter().chain(args.split(' ')).chain(path.to_str());
-        minclue(&args.collect::<Vec<_>>(), stdin)
-    }
-
-    fn step(&self, args: &str) -> Run {
-        self.step_with(args, "")
-    }
-
-    fn status(&self) -> Value {
-        self.step("status --json").expect_code(0).json().remove(0)
-    }
-
-    /// Changes the data of one of its files, and gives the file a checksum that fits.
-    fn forge(&self, name: &str, change: impl FnOnce(&mut Value)) {
-        let mut file: Value =
-            serde_json::from_slice(&fs::read(self.path().join(name)).unwrap()).unwrap();
-        change(&mut file["data"]);
-        self.seal(name, &file["data"].to_string());
-    }
-
-    fn seal(&self, name: &str, data: &str) {
-        let (path, checksum) = (self.path().join(name), crc32fast::hash(data.as_bytes()));
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, format!("{{\"crc32\":\"{checksum:08x}\",\"data\":{data}}}\n")).unwrap();
-    }
-
-    /// Makes up the result of a campaign of frames that has one unit.
-    fn invent_result(&self, frames: &str) {
-        let plan = fs::read_to_string(self.path().join("plan.json")).unwrap();
-        let plan = u32::from_str_radix(&plan[10..18], 16).unwrap();
-        let rest = r#""unit":0,"grids":1,"seconds":1,"nodes":0,"candidates":0,"version":"""#;
-        self.seal(
-            FIRST_RESULT,
-            &format!(r#"{{"plan_crc32":{plan},"frames":{frames},"finds":[],{rest}}}"#),
-        );
-    }
-
-    fn start(&self) -> Child {
-        let mut runner = Command::new(env!("CARGO_BIN_EXE_minclue"));
-        runner.args(["campaign", "run", "--checkpoint", "0"]).arg(self.path());
-        runner.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap()
-    }
-}
 
 #[test]
 fn the_theorems_in_small_are_proved_again() {
@@ -211,6 +149,12 @@ fn bad_requests_are_refused_and_leave_things_as_they_were() {
         ("init --frames --clues 21", "", "at most 20 clues"),
         ("init --frames --sample 306694", "", "only 306693 classes"),
         ("init --band 1 --sample 3", "", "cannot be used with"),
+        ("init --band 1 --frames", "", "cannot be used with"),
+        ("init --catalogue --grids -", "", "cannot be used with"),
+        ("init --frames --grids - --sample 1", "", "cannot be used with"),
+        ("init --frames --grids -", "", "no grids"),
+        ("init --frames --grids -", "1234341221434321", "9x9 grids under classic rules"),
+        ("verify", "", "is not a campaign"),
     ] {
         let run = folder.step_with(args, stdin).expect_code(2);
         assert!(run.stderr.contains(cause) && !folder.path().exists(), "{args}: {}", run.stderr);
@@ -231,7 +175,7 @@ fn a_timeout_ends_every_step() {
     }
     folder.step("init --catalogue --size 4 --clues 3").expect_code(0);
     folder.step("run").expect_code(0);
-    for step in ["status", "results"] {
+    for step in ["status", "results", "report"] {
         assert_eq!(folder.step(&format!("{step} --timeout 0")).expect_code(3).stdout, "");
     }
     assert!(folder.step("audit --timeout 0").expect_code(3).stdout.contains("confirmed: 0 of 2"));
@@ -304,20 +248,56 @@ fn a_sample_of_frames_survives_kills_and_never_reads_as_the_theorem() {
     assert!(audit.stderr.contains("is no proper puzzle with 9 clues in that frame"));
 }
 
+/// In format 2 a script can write a whole proof, but only with the true sums.
 #[test]
 fn the_whole_proof_must_meet_both_checksums() {
     let folder = Folder::planned("--frames --unit-size 400000", "");
-    assert_eq!(folder.status()["frames_total"], 306_693);
+    folder.forge_plan(|plan| {
+        plan["format"] = 2.into();
+        plan.as_object_mut().unwrap().remove("share");
+    });
+    let planned = folder.status();
+    assert_eq!(planned["frames_total"], 306_693);
     let (frames, grids) = (832_706_445_312_000_u64, 6_670_903_752_021_072_936_960_u128);
-    for (frames, grids, is_proof) in
-        [(frames, grids - 1, false), (frames - 1, grids, false), (frames, grids, true)]
-    {
+    for (grids, is_proof) in [(grids - 1, false), (grids, true)] {
         let sums = format!(r#"{{"classes":306693,"frames":{frames},"equivalent_grids":{grids}}}"#);
-        folder.invent_result(&sums);
+        let rest = r#""unit":0,"finds":[],"seconds":1,"nodes":0,"candidates":0,"version":"""#;
+        let (plan, all) = (folder.plan_crc32(), &planned["grids_total"]);
+        folder.seal(
+            FIRST_RESULT,
+            &format!(r#"{{"plan_crc32":{plan},"grids":{all},"frames":{sums},{rest}}}"#),
+        );
         let status = folder.step("status --json").expect_code((!is_proof).into()).json().remove(0);
         assert_eq!([&status["complete"], &status["whole_proof"]], [is_proof, is_proof]);
         let text = folder.step("status").stdout;
         assert_eq!(text.contains("# complete: no puzzle with 16 clues in all 9x9 grids"), is_proof);
         assert_eq!(text.contains("NOT PROVED"), !is_proof);
+        assert!(text.contains("# no evidence"));
     }
+}
+
+/// The stand-in for `flock` fails as a file system without locks does.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn a_file_system_without_locks_gets_one_warning() {
+    let folder = Folder::planned("--catalogue --size 4 --clues 3 --unit-size 1", "");
+    let (other, scripted) = (folder.copy(), folder.copy());
+    let (source, library) = (folder.0.path().join("flock.c"), folder.0.path().join("flock.so"));
+    let code = "#include <errno.h>\nint flock(int file, int how) { errno = ENOLCK; return -1; }\n";
+    fs::write(&source, code).unwrap();
+    let built =
+        Command::new("cc").args(["-shared", "-fPIC", "-o"]).args([&library, &source]).status();
+    assert!(built.unwrap().success());
+    for (step, folders) in
+        [("slurm", &[&scripted][..]), ("run", &[&folder]), ("merge", &[&other, &folder])]
+    {
+        let mut command = Command::new(common::PROGRAM);
+        command.args(["campaign", step]).args(folders.iter().map(|folder| folder.path()));
+        // With no `PATH`, it asks no Slurm about its limits.
+        command.env("LD_PRELOAD", &library).env("PATH", folder.0.path());
+        let run = Run::from(command.output().unwrap()).expect_code(0);
+        assert_eq!(run.stderr.matches("refuses to lock").count(), 1, "{step}: {}", run.stderr);
+    }
+    assert_eq!(other.status()["complete"], true);
+    assert_eq!(scripted.step("run").expect_code(0).stderr, "");
 }

@@ -44,3 +44,23 @@ fn what_frames_cannot_search_is_refused_with_the_cause() {
         assert!(run.stderr.contains(cause) && run.stdout.is_empty(), "{}", run.stderr);
     }
 }
+
+#[test]
+fn near_misses_are_listed_but_never_taken_for_puzzles() {
+    let puzzle =
+        ".......832.9.5..................3..27.....6.............4.6.9...8...1....3.4.....";
+    let grid = "157296483249358176368147529496713852723589614815624397574862931682931745931475268";
+    let scan =
+        |options: &[&str]| minclue(&[&["scan", "--fillings", "1", grid], options].concat(), "");
+    let answer = scan(&["--near-misses", "--json"]).expect_code(0).json().remove(0);
+    let listed = answer["near_misses"].as_array().unwrap();
+    assert!(listed.contains(&serde_json::json!({"puzzle": puzzle, "grid": grid})));
+    assert_eq!(answer["near_miss_count"], listed.len());
+
+    let text = scan(&["--near-misses"]).expect_code(0).stdout;
+    assert!(text.contains(&format!("# near miss: {puzzle} {grid}\n")), "{text}");
+    assert!(minclue(&["canon"], &text).expect_code(0).items().is_empty());
+    let cut_short = scan(&["--near-misses", "--timeout", "0"]).expect_code(3).stdout;
+    assert!(!cut_short.contains("near misses\n"), "{cut_short}");
+    assert!(!scan(&["--json", "--clues", "10"]).stdout.contains("near_miss"));
+}

@@ -18,7 +18,7 @@ pub const FAMILIAR: &str =
 
 #[derive(clap::Args)]
 pub struct Data {
-    /// The folder with random-grids.txt and royle17.txt
+    /// The folder with random-grids.txt, royle17.txt and near-misses.txt
     #[arg(long, default_value = "../shared/data")]
     data: PathBuf,
     /// Seed of every sample
@@ -27,8 +27,12 @@ pub struct Data {
 }
 
 impl Data {
+    pub fn path(&self, file: &str) -> PathBuf {
+        self.data.join(file)
+    }
+
     pub fn lines(&self, file: &str) -> Result<Vec<String>> {
-        let path = self.data.join(file);
+        let path = self.path(file);
         let text =
             fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?;
         Ok(text.lines().map(str::to_owned).collect())

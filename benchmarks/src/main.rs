@@ -12,6 +12,7 @@ mod generate;
 mod grids;
 mod hunt;
 mod minimum;
+mod near_misses;
 mod planted;
 mod plot;
 mod process;
@@ -59,6 +60,7 @@ enum Benchmark {
     Campaign(campaign::Args),
     Frames(frames::Args),
     Scans(scans::Args),
+    NearMisses(near_misses::Args),
 }
 
 fn main() -> Result<()> {
@@ -83,5 +85,6 @@ fn main() -> Result<()> {
         Benchmark::Campaign(args) => campaign::run(args, &cli.minclue),
         Benchmark::Frames(args) => frames::run(args),
         Benchmark::Scans(args) => scans::run(args, &cli.minclue),
+        Benchmark::NearMisses(args) => near_misses::run(args, &cli.minclue),
     }
 }

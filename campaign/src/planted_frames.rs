@@ -4,8 +4,8 @@
 use std::num::NonZeroU64;
 use std::sync::LazyLock;
 
-use minclue_checker::{End, Search};
-use minclue_frames::FrameSearch;
+use minclue_checker::{End, Search, SimdPath};
+use minclue_frames::{FrameSearch, NearMiss};
 use minclue_grid::{Grid, Puzzle, Rules, Size, Stop};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -14,9 +14,9 @@ use tempfile::TempDir;
 use crate::error::Result;
 use crate::init::plan_classes;
 use crate::plan::FrameOrder;
-use crate::run::Finding;
+use crate::run::{Finding, SelfTest};
 use crate::source::Item;
-use crate::{Campaign, FrameAudit, FrameClasses, PlanOptions, RunOptions};
+use crate::{Campaign, CampaignError, FrameAudit, FrameClasses, PlanOptions, RunOptions};
 
 /// It has 29 puzzles of 17 clues.
 const FAMILIAR: &str =
@@ -49,14 +49,16 @@ static SHARES: LazyLock<(Vec<Puzzle>, Vec<Puzzle>)> = LazyLock::new(|| {
 
 fn finding(item: &Item, puzzles: &[Puzzle], end: End) -> Result<Finding> {
     let grids = item.class().unwrap().frame.grids();
-    Ok(Finding { puzzles: puzzles.to_vec(), end, grids, nodes: 1, candidates: 1 })
+    let (puzzles, near_misses) = (puzzles.to_vec(), Vec::new());
+    let (nodes, candidates, near_miss_count, seconds) = (1, 1, 0, 1.0);
+    Ok(Finding { puzzles, end, grids, nodes, candidates, near_misses, near_miss_count, seconds })
 }
 
 /// A finished campaign of two frames, in which the second, the familiar one, gave `puzzles`.
 fn planted(puzzles: &[Puzzle], end: End) -> (TempDir, Campaign) {
     let class = FrameClasses::new(rules()).unwrap().class_of(&familiar());
     let folder = tempfile::tempdir().unwrap();
-    let order = |_: &_| Ok(FrameOrder::Sample(vec![200_000, class.position]));
+    let order = |_: &_| Result::Ok(FrameOrder::Sample(vec![200_000, class.position]));
     let campaign = plan_classes(folder.path(), &PlanOptions::new(rules(), 17), order).unwrap();
     let search = |item: &Item, _: &Stop| match item.class() == Some(&class) {
         true => finding(item, puzzles, end),
@@ -137,20 +139,51 @@ fn the_whole_proof_is_complete_only_with_every_grid() {
     options.unit_size = NonZeroU64::new(306_690);
     let folder = tempfile::tempdir().unwrap();
     let campaign = Campaign::plan_frames(folder.path(), &options).unwrap();
+    // Only `verify` looks into a near miss, so the shortest will do.
+    let grid = Grid::trusted("1234341221434321".parse().unwrap());
     let run = |units: &str, left_out: u64| {
         let search = |item: &Item, _: &Stop| {
-            let grids = item.class().unwrap().frame.grids() - left_out;
-            Ok(Finding { puzzles: Vec::new(), end: End::Complete, grids, nodes: 0, candidates: 0 })
+            let none = finding(item, &[], End::Complete)?;
+            let near_misses = vec![NearMiss { puzzle: Puzzle::empty(Size::Four), grid: grid }];
+            Ok(Finding { grids: none.grids - left_out, near_misses, near_miss_count: 1, ..none })
         };
         let options = RunOptions { units: units.parse().ok(), ..RunOptions::default() };
         campaign.run_with(&search, &options, &Stop::default(), &|_| {}).unwrap();
-        campaign.status().unwrap()
     };
-    assert!(!run("0", 0).is_complete());
-    let short = run("1", 1);
-    assert!(short.gaps.is_empty() && !short.is_complete() && !short.has_all_frames());
-    std::fs::remove_file(campaign.result_path(1)).unwrap();
-    let whole = run("1", 0);
+    run("1", 1);
+    let short = campaign.status().unwrap();
+    assert!(short.finished.is_empty() && short.false_results == 1 && !short.has_failed());
+    run("1", 0);
+    assert!(!campaign.status().unwrap().is_complete());
+    run("0", 0);
+    let whole = campaign.status().unwrap();
     assert!(whole.is_complete() && whole.has_all_frames());
     assert_eq!(whole.grids_done, whole.grids_total);
+}
+
+#[test]
+fn a_runner_that_fails_its_self_test_takes_up_no_unit() {
+    let folder = tempfile::tempdir().unwrap();
+    let order = |_: &_| Result::Ok(FrameOrder::Sample(vec![200_000]));
+    let campaign = plan_classes(folder.path(), &PlanOptions::new(rules(), 9), order).unwrap();
+    let fails_on_portable: SelfTest = |search| Ok(search.simd != SimdPath::Portable);
+    let options = RunOptions { simd: SimdPath::Portable, ..RunOptions::default() };
+    let run = campaign.run_tested(fails_on_portable, &options, &Stop::default(), &|_| {});
+    assert!(matches!(run, Err(CampaignError::SelfTest(SimdPath::Portable))));
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn campaigns_with_other_shares_differ_only_in_what_both_had_to_find() {
+    let (_folder, whole) = planted(&SHARES.0, End::Complete);
+    let (_folder, mut narrow) = planted(&SHARES.0[1..], End::Complete);
+    let differing =
+        |narrow: &Campaign| whole.compare(narrow, &Stop::default(), |_, _| {}).unwrap().differing;
+    assert_eq!(differing(&narrow), 1);
+    let lines = || whole.share().unwrap().lines().collect::<Vec<_>>();
+    let share = |lines: &[String]| minclue_frames::Share::from_lines(17, lines).unwrap();
+    narrow.share = Some(share(&lines()[1..]));
+    assert_eq!(differing(&narrow), 1);
+    narrow.share = Some(share(&lines()[..1]));
+    assert_eq!(differing(&narrow), 0);
 }

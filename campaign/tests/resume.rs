@@ -160,6 +160,10 @@ fn a_folder_of_format_2_opens_and_resumes() {
     let size = |class: &FrameClass| u128::from(class.size() * class.frame.grids()) * 216;
     assert_eq!(status.frames.unwrap().done.equivalent_grids, sample.iter().map(size).sum());
     assert_eq!(status.grids_done, status.grids_total);
+    assert!(status.frames.unwrap().evidence.is_none());
+    assert_eq!(campaign.share().unwrap(), minclue_frames::Share::of_format_2(9).unwrap());
+    let written = fs::read_to_string(folder.path().join("results/000/unit-000002.json")).unwrap();
+    assert!(!written.contains("records"));
 
     let path = folder.path().join("plan.json");
     let mut plan: serde_json::Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
@@ -171,6 +175,34 @@ fn a_folder_of_format_2_opens_and_resumes() {
         &|_| {},
     );
     assert!(matches!(refused, Err(CampaignError::OtherClasses(_))));
+}
+
+/// The fixture has three units of two frames: two finished, and one with a checkpoint.
+#[test]
+fn a_folder_of_format_3_opens_and_resumes() {
+    let folder = tempfile::tempdir().unwrap();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-3"), folder.path());
+    let campaign = Campaign::open(folder.path()).unwrap();
+    let before = campaign.status().unwrap();
+    let frames = before.frames.unwrap();
+    assert_eq!((frames.total, frames.done.classes, frames.checkpointed), (6, 4, 1));
+    let (audits, damaged) = campaign.audits(&Stop::default()).unwrap();
+    let verdict = &audits[0].verdicts[0];
+    assert!(damaged.is_empty() && verdict.frame_searched && !campaign.is_stale(&before, verdict));
+
+    let summary = run(&campaign);
+    assert_eq!((summary.frames_searched, summary.near_misses_found), (Some(1), Some(7)));
+    let (status, mut counts) = (campaign.status().unwrap(), Vec::new());
+    assert!(status.is_complete() && !status.has_all_frames());
+    let listed = campaign.for_each_verdict(&status, |verdict| {
+        let evidence = verdict.evidence.unwrap();
+        assert!(evidence.seconds > 0.0);
+        counts.push(evidence.near_misses.len());
+        Ok::<_, CampaignError>(())
+    });
+    assert_eq!((listed.is_ok(), &counts[1..]), (true, &[16, 0, 2, 3, 7][..]));
+    // The resumed unit names both the build that began it and this one.
+    assert_eq!(status.runners.values().sum::<u64>(), 4);
 }
 
 #[test]
@@ -196,6 +228,6 @@ fn seal(path: &Path, data: &str) {
 #[test]
 fn a_later_format_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    seal(&folder.path().join("plan.json"), r#"{"format":3}"#);
-    assert!(matches!(Campaign::open(folder.path()), Err(CampaignError::Format(_, 3))));
+    seal(&folder.path().join("plan.json"), r#"{"format":4}"#);
+    assert!(matches!(Campaign::open(folder.path()), Err(CampaignError::Format(_, 4))));
 }

@@ -34,6 +34,7 @@ from ._prove import CertifyResult, VerifyResult, certificates, certify, verify
 from ._search import (
     CheckResult,
     FewestResult,
+    NearMiss,
     NeighboursResult,
     ScanResult,
     check,
@@ -60,6 +61,7 @@ __all__ = [
     "GenerateResult",
     "Grid",
     "InputError",
+    "NearMiss",
     "NeighboursResult",
     "Pattern",
     "Picture",

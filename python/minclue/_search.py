@@ -92,8 +92,19 @@ def _mask(mask: BoardLike | Set[int] | None, board: Puzzle) -> Pattern | None:
 
 
 @dataclass(slots=True, repr=False)
+class NearMiss(Result):
+    """Clues in a grid whose other solutions all differ widely from it, by its bands as written."""
+
+    puzzle: Puzzle
+    grid: Grid
+
+
+@dataclass(slots=True, repr=False)
 class ScanResult(Result):
-    """The puzzles, in minlex form, of the `grids` grids around a grid; all only if `complete`."""
+    """The puzzles, in minlex form, of the `grids` grids around a grid; all only if `complete`.
+
+    `near_misses`, if they were asked for, has the least of the `near_miss_count`, up to the limit.
+    """
 
     grid: Grid
     clues: int
@@ -102,6 +113,8 @@ class ScanResult(Result):
     complete: bool
     simd: str
     seconds: float
+    near_misses: list[NearMiss] | None = None
+    near_miss_count: int | None = None
 
 
 def scan(
@@ -110,6 +123,7 @@ def scan(
     *,
     fillings: int | None = None,
     limit: int | None = None,
+    near_misses: bool = False,
     simd: str | None = None,
     rules: Rules = "classic",
     timeout: float | None = None,
@@ -120,14 +134,16 @@ def scan(
     """Finds every puzzle with exactly `clues` clues in the two frames of a classic 9x9 grid.
 
     `fillings` keeps only that many fillings of each band and stack: its own, and others drawn by
-    `seed`.
+    `seed`. `near_misses` also lists those, of the frame by bands and the transposed one by stacks.
 
     >>> puzzle = "...8.1..........435............7.8........1...2..3....6......75..34........2..6.."
     >>> minclue.canon(puzzle).canonical in minclue.scan(puzzle, clues=17, fillings=1).puzzles
     True
     """
     options = without(locals(), "grid")
-    return decode(ScanResult, run("scan", [Puzzle(grid)], options)[0], rules)
+    answer = run("scan", [Puzzle(grid)], options, "near_misses")[0]
+    listed = [decode(NearMiss, entry, rules) for entry in answer.get("near_misses", [])]
+    return decode(ScanResult, answer, rules, near_misses=listed if near_misses else None)
 
 
 @dataclass(slots=True, repr=False)

@@ -8,7 +8,7 @@ from pathlib import Path
 import minclue
 import numpy
 import pytest
-from common import EMPTY, FAMILIAR, FOUR, SIX, SMALL
+from common import EMPTY, FAMILIAR, FOUR, NEARLY, SIX, SMALL
 
 
 def test_masks_and_parts():
@@ -35,6 +35,16 @@ def test_known_puzzles():
     assert minclue.neighbours(SMALL, 1, 1, known="-").puzzles == found[1:]
     assert minclue.neighbours(SMALL, 1, 1, known=iter(found)).puzzles == []
     assert minclue.neighbours(SMALL, 1, 1, known=[]).puzzles == found
+
+
+def test_near_misses():
+    result = minclue.scan(NEARLY, fillings=1, near_misses=True)
+    assert result.near_miss_count == len(result.near_misses)
+    [own] = [entry for entry in result.near_misses if entry.grid == minclue.Grid(NEARLY)]
+    assert isinstance(own, minclue.NearMiss) and own.puzzle.clues == 16
+    assert minclue.scan(NEARLY, 10, fillings=1, near_misses=True).near_misses == []
+    assert minclue.scan(NEARLY, 10, fillings=1).near_misses is None
+    assert minclue.ScanResult(result.grid, 16, 1, [], True, "avx2", 0.0).near_misses is None
 
 
 def test_drawn_patterns():

@@ -6,7 +6,7 @@ import re
 
 import minclue
 import pytest
-from common import FAMILIAR, FOUR, MINCLUE, ROOT, SEVENTEEN, SIX, SMALL, answers, run
+from common import FAMILIAR, FOUR, MINCLUE, NEARLY, ROOT, SEVENTEEN, SIX, SMALL, answers, run
 
 #: Flags for streams and for text output, which a function on one board has no use for.
 NOT_TAKEN = {
@@ -28,6 +28,7 @@ CALLS = [
     ("check", FOUR, dict(clues=5, pseudo=True, simd="portable")),
     ("check", FOUR, dict(clues=5, limit=3, threads=1)),
     ("scan", SEVENTEEN, dict(clues=12, fillings=2, seed=1)),
+    ("scan", NEARLY, dict(fillings=1, near_misses=True)),
     ("solve", SEVENTEEN, {}),
     ("solve", "12.....3.......4", {}),
     ("solve", "1234............", {}),

@@ -1,6 +1,8 @@
 //! Runs the binary for the end-to-end tests.
 #![allow(dead_code)] // Each test file uses only some of this.
 
+pub mod folder;
+
 use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::process::{self, Child, ChildStdout, Output, Stdio};
 use std::time::{Duration, Instant};

@@ -101,6 +101,10 @@ impl Frame {
 
 impl Class {
     fn consider(&mut self, order: Order) {
+        // Most orders lose on their second code, and need no sorting.
+        if order.codes.iter().filter(|&&code| code <= self.form[1]).count() < 2 {
+            return;
+        }
         let mut form = order.codes;
         form.sort_unstable();
         if form < self.form {
