@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::process::Command;
 use std::thread::sleep;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use common::folder::{FIRST_RESULT, Folder};
 use common::{FAMILIAR, Run, SEVENTEEN, minclue, unread};
@@ -113,6 +113,25 @@ fn a_timeout_is_never_a_verdict() {
     assert!(!folder.step("status").stdout.contains("no puzzle"));
     let path = folder.path();
     unread(&["campaign", "run", "--timeout", "0", path.to_str().unwrap()], "").expect_code(3);
+}
+
+/// With eight threads to a core, the searches' wall times would add up to far more.
+#[test]
+fn a_unit_records_processor_time_and_who_ran_it() {
+    let grids = minclue(&["grids", "--random", "40", "--seed", "1"], "").stdout;
+    let folder = Folder::planned("--grids - --clues 14", &grids);
+    let (cores, started) = (std::thread::available_parallelism().unwrap().get(), Instant::now());
+    folder.step(&format!("run --simd portable --threads {}", (8 * cores).min(256))).expect_code(0);
+    let (most, result) =
+        (started.elapsed().as_secs_f64() * cores as f64, folder.data(FIRST_RESULT));
+    // A limit on the process's share of the processors lets it use more for a moment.
+    assert!((1e-3..2.0 * most).contains(&result["seconds"].as_f64().unwrap()), "{result}");
+    let runner = &result["runners"][0];
+    assert_eq!([&runner["version"], &runner["simd"]], [env!("CARGO_PKG_VERSION"), "portable"]);
+    assert_eq!(
+        runner["date"].as_str().unwrap().split('-').map(str::len).collect::<Vec<_>>(),
+        [4, 2, 2]
+    );
 }
 
 #[test]

@@ -144,7 +144,7 @@ fn the_whole_proof_is_complete_only_with_every_grid() {
     let run = |units: &str, left_out: u64| {
         let search = |item: &Item, _: &Stop| {
             let none = finding(item, &[], End::Complete)?;
-            let near_misses = vec![NearMiss { puzzle: Puzzle::empty(Size::Four), grid: grid }];
+            let near_misses = vec![NearMiss { puzzle: Puzzle::empty(Size::Four), grid }];
             Ok(Finding { grids: none.grids - left_out, near_misses, near_miss_count: 1, ..none })
         };
         let options = RunOptions { units: units.parse().ok(), ..RunOptions::default() };

@@ -182,6 +182,10 @@ fn a_folder_of_format_2_opens_and_resumes() {
 fn a_folder_of_format_3_opens_and_resumes() {
     let folder = tempfile::tempdir().unwrap();
     copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-3"), folder.path());
+    let path = folder.path().join("work/unit-000002/checkpoint.json");
+    let mut saved: serde_json::Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
+    saved["data"]["runners"][0]["processor"] = "another machine".into();
+    seal(&path, &saved["data"].to_string());
     let campaign = Campaign::open(folder.path()).unwrap();
     let before = campaign.status().unwrap();
     let frames = before.frames.unwrap();
@@ -201,7 +205,7 @@ fn a_folder_of_format_3_opens_and_resumes() {
         Ok::<_, CampaignError>(())
     });
     assert_eq!((listed.is_ok(), &counts[1..]), (true, &[16, 0, 2, 3, 7][..]));
-    // The resumed unit names both the build that began it and this one.
+    // The resumed unit names both the machine that began it and this one.
     assert_eq!(status.runners.values().sum::<u64>(), 4);
 }
 

@@ -125,3 +125,25 @@ fn it_sees_one_frame_under_two_numbers() {
         [format!("{RESULT}: position 1: its frame is equivalent to that at position 0")]
     );
 }
+
+#[test]
+fn a_proper_puzzle_cannot_be_hidden_among_the_near_misses() {
+    let puzzle =
+        ".......16.4...5.......2.......6..43.2...1....3.....5.......37..1..8.......2......";
+    let grid = "527438916841965273693721854718659432259314687364287591486193725175842369932576148";
+    let sorted = |text: &str| [0, 2, 1, 4, 5, 3, 7, 6, 8].map(|row| &text[9 * row..][..9]).concat();
+    let (mut plan, mut result) = barren(&[0]);
+    (plan["clues"], plan["share"]) = (17.into(), json!(["122212232"]));
+    let record = &mut result["records"][0];
+    record["near_misses"] = json!([{"puzzle": sorted(puzzle), "grid": sorted(grid)}]);
+    (record["grid"], record["near_miss_count"]) = (grid.into(), 1.into());
+    let speaks_of_a_puzzle = |result: &Value| {
+        let class_grid = |_| Some(grid.to_owned());
+        let findings = verify(folder(&plan, result.clone()).path(), &Options::new(&class_grid));
+        assert_eq!(findings.near_misses, 1, "{findings:?}");
+        findings.faults.iter().any(|fault| fault.contains("puzzle"))
+    };
+    assert!(speaks_of_a_puzzle(&result));
+    result["finds"] = json!([{"position": 0, "puzzles": [puzzle], "complete": true}]);
+    assert!(!speaks_of_a_puzzle(&result));
+}

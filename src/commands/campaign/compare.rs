@@ -105,7 +105,9 @@ fn describe(answer: &Answer, compared: &str, report: &mut Report) {
     }
     report.line(match (answer.differing, answer.near_misses) {
         (0, Some(count)) => format!("# they agree on {compared}, with {}", near_misses(count)),
-        (0, None) => format!("# they agree on the puzzles of {compared}; one holds no evidence"),
+        (0, None) => {
+            format!("# they agree on the puzzles of {compared}; not both keep near misses")
+        }
         (differing, _) => format!("# they DIFFER on {differing} of {compared}"),
     });
 }
