@@ -22,6 +22,7 @@ mod scaling;
 mod scans;
 mod shares;
 mod solve;
+mod sparse;
 
 use std::path::PathBuf;
 
@@ -61,6 +62,7 @@ enum Benchmark {
     Frames(frames::Args),
     Scans(scans::Args),
     NearMisses(near_misses::Args),
+    Sparse(sparse::Args),
 }
 
 fn main() -> Result<()> {
@@ -86,5 +88,6 @@ fn main() -> Result<()> {
         Benchmark::Frames(args) => frames::run(args),
         Benchmark::Scans(args) => scans::run(args, &cli.minclue),
         Benchmark::NearMisses(args) => near_misses::run(args, &cli.minclue),
+        Benchmark::Sparse(args) => sparse::run(args),
     }
 }
