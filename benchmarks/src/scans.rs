@@ -118,7 +118,8 @@ fn forms<'a>(answers: impl IntoIterator<Item = &'a Value>) -> Result<BTreeSet<Pu
 
 fn scan(minclue: &Path, known: &[Known], fillings: usize) -> Result<Vec<Value>> {
     let mut command = Command::new(minclue);
-    command.args(["scan", "--json", "--seed", "0", "--clues", &CLUES.to_string()]);
+    // Without near misses, few grids would be left to the search of one grid.
+    command.args(["scan", "--near-misses", "--json", "--seed", "0", "--clues", &CLUES.to_string()]);
     command.args(["--fillings", &fillings.to_string()]);
     let grids: Vec<_> = known.iter().map(|known| known.grid.to_string()).collect();
     let answers = measure(&command, &grids::joined(&grids))?.succeeded()?.json()?;

@@ -19,8 +19,20 @@ pub(crate) struct Band {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Item {
     /// The position in [`Band::fillings`].
-    pub filling: u32,
+    filling: u32,
     pub slots: Slots,
+}
+
+impl Item {
+    #[inline(always)]
+    pub fn new(filling: usize, slots: Slots) -> Self {
+        Self { filling: filling as u32, slots }
+    }
+
+    #[inline(always)]
+    pub fn filling(self) -> usize {
+        self.filling as usize
+    }
 }
 
 /// The minimal unavoidable sets that lie within one filling.
@@ -47,6 +59,13 @@ impl Band {
     /// The minimal unavoidable sets within a filling.
     pub fn own_sets(&self, filling: usize) -> &[Slots] {
         &self.sets[filling].sets
+    }
+
+    /// Whether some clues tell a filling from all others.
+    #[inline(always)]
+    pub fn is_item(&self, filling: usize, clues: Slots) -> bool {
+        let own = &self.sets[filling];
+        own.unhit(clues, (1 << own.sets.len()) - 1) == 0
     }
 
     /// Visits the items of a filling that have these `counts`.
@@ -80,6 +99,22 @@ impl Band {
     pub fn count_items(&self, filling: usize, counts: BoxCounts) -> usize {
         let mut count = 0;
         self.for_each_run(filling, counts, |run| count += run.inner.count_ones() as usize);
+        count
+    }
+
+    /// The same, of those that `keeps` takes.
+    pub fn count_kept(
+        &self,
+        filling: usize,
+        counts: BoxCounts,
+        keeps: impl Fn(Slots) -> bool,
+    ) -> usize {
+        let (inner, mut count) = (Run::inner_box(counts), 0);
+        let digits = &Subsets::of_size(counts.get(inner)).digits;
+        self.for_each_run(filling, counts, |run| {
+            let items = wide_ones(run.inner).map(|at| run.outer | Slots::of_box(inner, digits[at]));
+            count += items.filter(|&slots| keeps(slots)).count();
+        });
         count
     }
 }

@@ -10,7 +10,7 @@ use minclue_simd::{Block, Simd};
 use crate::band::Band;
 use crate::counts::BoxCounts;
 use crate::deals::{sockets, swapped};
-use crate::masks::smallest_masks;
+use crate::masks::Masks;
 use crate::slots::{Slots, ones, wide_ones};
 use crate::sockets::Open;
 use crate::subsets::Subsets;
@@ -38,19 +38,25 @@ struct Missed {
 }
 
 impl Blocking {
+    /// The memory for each filling.
+    pub const BYTES: usize = size_of::<Missed>();
+
     #[inline(always)]
-    pub fn new(last: &Band) -> Self {
+    pub fn new<S: Simd>(simd: S, last: &Band) -> Self {
         let fillings = last.fillings.len();
         let mut sets = vec![[[Slots::ALL; 128]; MASKS]; fillings];
         for stack in 0..3 {
-            for (socket, digits) in sockets(last.columns[stack]).into_iter().enumerate() {
-                let (mut new, mut masks) = (last.columns, Vec::<[Slots; MASKS + 1]>::new());
+            let contents = sockets(last.columns[stack]).map(|digits| {
+                let mut new = last.columns;
                 new[stack] = swapped(new[stack], digits);
-                smallest_masks(last, &new, &mut masks);
-                for (sets, masks) in sets.iter_mut().zip(masks) {
+                new
+            });
+            let masks = Masks::new(simd, last, contents.into_iter(), MASKS + 1);
+            for (filling, sets) in sets.iter_mut().enumerate() {
+                for socket in 0..contents.len() {
                     // A twin needs no bit: only choices that hit it are tried.
-                    let masks = masks.into_iter().filter(|mask| mask.len() > 2);
-                    for (layer, mask) in sets.iter_mut().zip(masks) {
+                    let masks = masks.of(socket, filling).iter().copied();
+                    for (layer, mask) in sets.iter_mut().zip(masks.filter(|mask| mask.len() > 2)) {
                         layer[32 * stack + socket] = mask;
                     }
                 }

@@ -2,64 +2,49 @@
 //!
 //! The last band is always a fullest one. The definition of near misses rests on that.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use minclue_grid::band::ORDERS;
 
 use crate::counts::{BoxCounts, Matrix};
-use crate::kinds::{self, Kind};
 
 /// One line of the table.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Case {
-    /// The band that is indexed. It has no more clues than the second.
+    /// The band whose items visit. It has no more clues than the second.
     pub first: BoxCounts,
-    /// The band that is streamed past it.
+    /// The band whose items are sorted into tiles.
     pub second: BoxCounts,
-    /// What the last band may then hold.
+    /// What the last band may then hold: equally many clues in each, and no fewer than the second.
     pub lasts: Vec<BoxCounts>,
 }
 
-/// The sorted cases that search these `matrices` in every order of their bands and stacks.
+/// The sorted cases that have these `matrices` in every order of their stacks, and in every order of
+/// their bands from the sparsest to the fullest.
 pub(crate) fn tabulate(matrices: &[Matrix]) -> Vec<Case> {
-    let views = |matrix| kinds::views(std::slice::from_ref(matrix));
-    let choices: Vec<_> =
-        matrices.iter().map(|matrix| views(matrix).map(|view| Kind::of(&view)).collect()).collect();
-    let mut lasts: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-    for (matrix, kind) in matrices.iter().zip(kinds::pick(&choices)) {
-        let view = views(matrix).find(|view| Kind::of(view) == kind).expect("it was a choice");
-        for [one, other, last] in ORDERS.map(|order| view.map(|band| band.reordered(order))) {
-            for (first, second) in [(one, other), (other, one)] {
-                if first.total() <= second.total() {
-                    lasts.entry((first, second)).or_default().insert(last);
-                }
-            }
-        }
-    }
-    let case = |((first, second), lasts)| Case { first, second, lasts: Vec::from_iter(lasts) };
-    lasts.into_iter().map(case).collect()
+    let reordered = |matrix: &Matrix| ORDERS.map(|order| matrix.map(|band| band.reordered(order)));
+    from_views(matrices.iter().flat_map(reordered))
 }
 
-impl Case {
-    /// Whether the case is searched with these bands of a frame as its first and second. Two bands
-    /// with as many clues as each other are joined in one order only.
-    pub fn applies_to(&self, first: usize, second: usize) -> bool {
-        first < second || self.first.total() < self.second.total()
-    }
+/// The same, with the stacks as they stand.
+pub(crate) fn from_views(matrices: impl IntoIterator<Item = Matrix>) -> Vec<Case> {
+    let views =
+        matrices.into_iter().flat_map(|matrix| ORDERS.map(|order| order.map(|at| matrix[at])));
+    let mut views: Vec<_> =
+        views.filter(|view| view.is_sorted_by_key(|band| band.total())).collect();
+    views.sort_unstable();
+    views.dedup();
+    let case = |same: &[Matrix]| Case {
+        first: same[0][0],
+        second: same[0][1],
+        lasts: same.iter().map(|view| view[2]).collect(),
+    };
+    views.chunk_by(|a, b| a[..2] == b[..2]).map(case).collect()
 }
 
-/// The orders of the bands in which a search of `cases`, which are sorted, meets these counts.
+/// The orders of the bands in which `cases`, which are sorted, have these counts.
 pub(crate) fn orders_of(cases: &[Case], matrix: &Matrix) -> impl Iterator<Item = [usize; 3]> {
     ORDERS.into_iter().filter(move |&[first, second, last]| {
         let pair = (matrix[first], matrix[second]);
-        cases.binary_search_by_key(&pair, |case| (case.first, case.second)).is_ok_and(|at| {
-            cases[at].applies_to(first, second) && cases[at].lasts.contains(&matrix[last])
-        })
+        let found = cases.binary_search_by_key(&pair, |case| (case.first, case.second));
+        found.is_ok_and(|at| cases[at].lasts.contains(&matrix[last]))
     })
-}
-
-/// What finds the puzzles with these counts in a search of `cases`, which are sorted.
-pub(crate) fn case_of(cases: &[Case], matrix: &Matrix) -> Option<Case> {
-    let [first, second, last] = orders_of(cases, matrix).next()?.map(|band| matrix[band]);
-    Some(Case { first, second, lasts: vec![last] })
 }

@@ -3,6 +3,9 @@
 use minclue_grid::band::{ORDERS, three};
 use minclue_grid::{CellSet, Size};
 
+use crate::slots::Slots;
+use crate::subsets::Subsets;
+
 /// The clues in each box of a band.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct BoxCounts(pub [u8; 3]);
@@ -11,6 +14,10 @@ pub(crate) struct BoxCounts(pub [u8; 3]);
 pub(crate) type Matrix = [BoxCounts; 3];
 
 impl BoxCounts {
+    pub fn of(clues: Slots) -> Self {
+        Self(three(|stack| clues.in_box(stack).count_ones() as u8))
+    }
+
     #[inline(always)]
     pub fn get(self, stack: usize) -> usize {
         self.0[stack].into()
@@ -18,6 +25,11 @@ impl BoxCounts {
 
     pub fn total(self) -> usize {
         self.get(0) + self.get(1) + self.get(2)
+    }
+
+    /// The sets of slots that have these counts.
+    pub fn choices(self) -> usize {
+        (0..3).map(|stack| Subsets::of_size(self.get(stack)).digits.len()).product()
     }
 
     /// These counts with the boxes in another order.

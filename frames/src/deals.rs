@@ -57,9 +57,11 @@ impl Dealer {
 
     /// `count` exchanges, those first that are likely to rule out the most pairs.
     pub fn exchanges(&self, count: usize) -> Vec<Deal> {
-        let mut deals = smallest(three(|stack| &self.stacks[stack][..]), 2 * count);
+        let mut deals = smallest(three(|stack| &self.stacks[stack][..]), 8 * count);
         // The first moves nothing.
         deals.remove(0);
+        deals.sort_by_cached_key(|deal| self.weight(deal));
+        deals.truncate(count + count / 4);
         deals.sort_by_cached_key(|deal| self.rank(deal));
         deals.truncate(count);
         deals
@@ -78,10 +80,27 @@ impl Dealer {
         6 * size as isize - (fillings as u128).pow(4).ilog2() as isize
     }
 
-    /// The `count` smallest ways to make up for swapping two digits of a box of the third band.
+    /// A guess of how little a deal adds to the others, fitted to samples of pairs. It is allowed
+    /// more often if it moves few slots, and the same digits in each stack that it changes.
+    fn weight(&self, Deal(new): &Deal) -> usize {
+        let [upper, lower] = [0, 1].map(|side| moved(&self.pair[side], &new[side]));
+        let digits = three(|stack| (upper | lower).in_box(stack));
+        let changed = digits.iter().filter(|&&digits| digits != 0).count();
+        let distinct = (digits[0] | digits[1] | digits[2]).count_ones() as usize;
+        let alike =
+            (0..3).filter(|&at| digits[at] != 0 && digits[at] == digits[(at + 1) % 3]).count();
+        let repeated = (upper | lower).len() - distinct;
+        7 * (upper.len() + lower.len() + changed) + 100 - 6 * repeated.min(12) - 5 * alike
+    }
+
+    /// `count` likely ways to make up for swapping two digits of a box of the third band.
     pub fn ways(&self, stack: usize, socket: u16, count: usize) -> Vec<Deal> {
         let own = stack_deals(&self.pair, stack, swapped(self.third[stack], socket));
-        smallest(three(|other| if other == stack { &own[..] } else { &self.stacks[other] }), count)
+        let stacks = three(|other| if other == stack { &own[..] } else { &self.stacks[other] });
+        let mut deals = smallest(stacks, 5 * count);
+        deals.sort_by_cached_key(|deal| self.weight(deal));
+        deals.truncate(count);
+        deals
     }
 }
 

@@ -6,12 +6,12 @@ use minclue_grid::{Digit, Grid, Puzzle, Size};
 use crate::slots::Slots;
 
 /// The slots in each row of a band.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Filling(pub [Slots; 3]);
 
 /// The fillings of `columns`, one for each six that differ in the order of the rows.
 pub(crate) fn fillings(columns: &Columns) -> Vec<Filling> {
-    let mut all = Vec::new();
+    let mut all = Vec::with_capacity(64);
     for_each_filling(columns, |rows| {
         all.push(Filling(three(|row| Slots::of_boxes(three(|stack| rows[row].in_box(stack))))));
     });
@@ -20,7 +20,8 @@ pub(crate) fn fillings(columns: &Columns) -> Vec<Filling> {
 
 /// The fillings of `columns`, in every order of their rows.
 pub(crate) fn ordered_fillings(columns: &Columns) -> Vec<Filling> {
-    fillings(columns).into_iter().flat_map(Filling::orders).collect()
+    let orders: Vec<_> = fillings(columns).into_iter().map(Filling::orders).collect();
+    orders.into_flattened()
 }
 
 impl Filling {
@@ -35,6 +36,12 @@ impl Filling {
     /// This filling in each order of its rows.
     pub fn orders(self) -> [Self; 6] {
         ORDERS.map(|order| Self(three(|row| self.0[order[row]])))
+    }
+
+    /// The same for every order of its rows.
+    pub fn unordered(mut self) -> Self {
+        self.0.sort_unstable();
+        self
     }
 
     /// The slots that lie in another row in `other`.

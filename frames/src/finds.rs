@@ -1,48 +1,36 @@
 //! Where candidates are handed in: the solver confirms them, and each is kept once.
 
-use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use minclue_checker::{End, Solver};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop};
 
+use crate::band::Item;
 use crate::near_miss::is_near_miss;
-use crate::{Frame, NearMiss};
+use crate::place::{Place, Tally};
+use crate::sweep::Sweep;
+use crate::{FrameSearch, NearMiss};
 
-/// The puzzles of one search, shared by its threads.
+/// The finds of one search, shared by its threads.
 pub(crate) struct Finds<'a> {
-    stop: &'a Stop,
-    limit: usize,
+    pub search: &'a FrameSearch,
+    /// Fires with the caller's signal, and at the limit.
+    pub stop: Stop,
+    place: &'a Mutex<Place>,
     /// What is kept of a puzzle.
-    form: fn(Puzzle) -> Puzzle,
-    puzzles: Mutex<BTreeSet<Puzzle>>,
-    near_misses: Option<Mutex<BTreeSet<NearMiss>>>,
+    pub form: fn(Puzzle) -> Puzzle,
     /// Set when some work is left undone, with the reason.
     cut_short: OnceLock<End>,
-    pub pairs: AtomicU64,
-    pub candidates: AtomicU64,
-    pub nanoseconds: AtomicU64,
 }
 
 impl<'a> Finds<'a> {
-    pub fn new(
-        stop: &'a Stop,
-        limit: usize,
-        near_misses: bool,
-        form: fn(Puzzle) -> Puzzle,
-    ) -> Self {
-        Self {
-            stop,
-            limit,
-            form,
-            puzzles: Mutex::default(),
-            near_misses: near_misses.then(Mutex::default),
-            cut_short: if limit == 0 { End::Limit.into() } else { OnceLock::new() },
-            pairs: AtomicU64::new(0),
-            candidates: AtomicU64::new(0),
-            nanoseconds: AtomicU64::new(0),
-        }
+    pub fn new(search: &'a FrameSearch, place: &'a Mutex<Place>, stop: &Stop) -> Self {
+        let form = |puzzle: Puzzle| puzzle.minlex(Rules::classic(Size::Nine)).form;
+        Self { search, stop: stop.child(None), place, form, cut_short: OnceLock::new() }
+    }
+
+    pub fn place(&self) -> MutexGuard<'_, Place> {
+        self.place.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Whether to abandon the work that remains. Saying so marks the search as incomplete.
@@ -54,47 +42,69 @@ impl<'a> Finds<'a> {
         self.cut_short.get().is_some()
     }
 
+    /// Whether any work has been abandoned, and why.
+    pub fn end(&self) -> End {
+        self.cut_short.get().copied().unwrap_or(End::Complete)
+    }
+
+    /// Ends the search if it has all the puzzles that were asked for.
+    pub fn heed_limit(&self) {
+        if self.place().puzzles.len() >= self.search.limit {
+            self.cut_short.get_or_init(|| End::Limit);
+            self.stop.cancel();
+        }
+    }
+
     /// Counts the processor time of some `work` that stays on this thread.
     pub fn timed<R>(&self, work: impl FnOnce() -> R) -> R {
         let (started, result) = (cpu_time::ThreadTime::now(), work());
-        self.nanoseconds.fetch_add(started.elapsed().as_nanos() as u64, Ordering::Relaxed);
+        self.place().cpu_seconds += started.elapsed().as_secs_f64();
         result
     }
 
-    pub fn count_pairs(&self, pairs: usize) {
-        self.pairs.fetch_add(pairs as u64, Ordering::Relaxed);
-    }
-
-    /// Keeps the puzzle that `clues` make of `grid`, if it is proper.
-    pub fn submit(&self, grid: &Grid, clues: CellSet, last: usize) {
-        self.candidates.fetch_add(1, Ordering::Relaxed);
-        if let Some(near_misses) = &self.near_misses
-            && is_near_miss(&Frame::of_bands(grid).expect("it is 9x9"), grid, clues, last)
-        {
-            near_misses.lock().expect("no thread panicked").insert(NearMiss::written(grid, clues));
+    /// Tries the items of the bands in some `order`: as a near miss, and as a puzzle.
+    pub fn submit(&self, sweep: &Sweep, order: [usize; 3], triple: [Item; 3], tally: &mut Tally) {
+        tally.candidates += 1;
+        let mut items = triple;
+        order.into_iter().zip(triple).for_each(|(band, item)| items[band] = item);
+        let (grid, clues) = board(sweep, items);
+        if self.search.near_misses && is_near_miss(&sweep.frame, &grid, clues, order[2]) {
+            self.count_images(sweep, order, items, tally);
         }
-        if Solver::new(Rules::classic(Size::Nine)).other_solution(grid, clues).is_some() {
-            return;
-        }
-        let puzzle = (self.form)(grid.puzzle(clues));
-        let mut puzzles = self.puzzles.lock().expect("no thread panicked");
-        if puzzles.len() < self.limit {
-            puzzles.insert(puzzle);
-        }
-        if puzzles.len() == self.limit {
-            self.cut_short.get_or_init(|| End::Limit);
+        if Solver::new(Rules::classic(Size::Nine)).other_solution(&grid, clues).is_none() {
+            self.keep(grid.puzzle(clues));
         }
     }
 
-    /// The sorted puzzles, and whether they are all.
-    pub fn finish(self) -> (Vec<Puzzle>, BTreeSet<NearMiss>, End) {
-        let near_misses =
-            self.near_misses.unwrap_or_default().into_inner().expect("no thread panicked");
-        let puzzles = self.puzzles.into_inner().expect("no thread panicked");
-        (
-            puzzles.into_iter().collect(),
-            near_misses,
-            self.cut_short.into_inner().unwrap_or(End::Complete),
-        )
+    /// Keeps a proper puzzle, unless there are enough.
+    pub fn keep(&self, puzzle: Puzzle) {
+        let (puzzle, mut place) = ((self.form)(puzzle), self.place());
+        if place.puzzles.len() < self.search.limit {
+            place.puzzles.insert(puzzle);
+        }
+        drop(place);
+        self.heed_limit();
     }
+
+    /// Counts a near miss and its images. The search may meet several of them, or one twice, so
+    /// only the meeting that sorts first counts.
+    fn count_images(&self, sweep: &Sweep, order: [usize; 3], items: [Item; 3], tally: &mut Tally) {
+        let images = sweep.layout.symmetry.images(items);
+        let first = images.iter().find_map(|&image| Some((image, sweep.layout.meets(image)?)));
+        if first == Some((items, order)) {
+            for (grid, clues) in images.into_iter().map(|image| board(sweep, image)) {
+                tally.count(NearMiss::written(&grid, clues), self.search.limit);
+            }
+        }
+    }
+}
+
+/// The grid and the clues that an item of each band make.
+fn board(sweep: &Sweep, items: [Item; 3]) -> (Grid, CellSet) {
+    let fillings = [0, 1, 2].map(|band| sweep.tables.bands[band].fillings[items[band].filling()]);
+    let mut puzzle = Puzzle::empty(Size::Nine);
+    for (band, columns) in sweep.frame.bands.iter().enumerate() {
+        fillings[band].write(columns, band, items[band].slots, &mut puzzle);
+    }
+    (sweep.frame.filled(fillings), puzzle.clue_cells())
 }

@@ -1,203 +1,179 @@
 //! The join: all pairs of items, one from each of two lists, whose signatures share no bit.
 //!
-//! One list is split on a bit, and the part that has the bit meets only those items of the other
-//! list that lack it. That goes on until 512 items of the second list are left. Their signatures are
-//! turned on their side, so that one OR tests a bit of an item of the first list against them all.
+//! Each list has some 300,000 items, so there are 10^11 pairs, and about one in 20,000 passes. No
+//! index is known that finds just those. What is left is to look at few pairs, and at many at once.
+//!
+//! # Splitting
+//!
+//! If two items both have a bit, they need not meet. So the second list is split on a common bit,
+//! and the part that has it keeps only those of the first list that lack it. About half of all
+//! items have such a bit, so that spares a quarter of the pairs. Each part is split again, until it
+//! is a *tile* of at most 512 items. After ten rounds, one pair in fifteen is left.
+//!
+//! # Visits
+//!
+//! A tile's keys are turned on their side: row `i` has one bit for each of its items, set if that
+//! item has bit `i`. The OR of the rows for the bits of another key shows every item that clashes
+//! with it. Each item of the first list that is left makes such a *visit*. The ORs are worked out
+//! beforehand for every value of five bits, so a key takes 24.
+//!
+//! # An example
+//!
+//! Take keys of four bits, written from bit 0 on, and tiles of two items.
+//!
+//! ```text
+//! first list    a 1010    b 0110    c 0001
+//! second list   w 1100    x 1001    y 0101    z 0010
+//! ```
+//!
+//! Split on bit 0. Then `w` and `x` make a tile, which `a` does not visit, since it has that bit.
+//! All three visit the tile of `y` and `z`.
+//!
+//! ```text
+//!          w x                                     y z
+//! row 0    1 1                            row 0    0 0    a: rows 0, 2 give 0 1, so (a, y)
+//! row 1    1 0    b: rows 1, 2 give 1 0,  row 1    1 0    b: rows 1, 2 give 1 1, so nothing
+//! row 2    0 0       so (b, x)            row 2    0 1    c: row 3 gives 1 0, so (c, z)
+//! row 3    0 1    c: row 3 gives 0 1,     row 3    1 0
+//!                    so (c, w)
+//! ```
+//!
+//! The zeros are the *candidates*, of which a real visit leaves two or three. They are tested one
+//! by one on the other 512 bits of their signatures, which are too seldom set to be worth rows.
+//!
+//! # Why nothing is lost
+//!
+//! The tiles partition the second list. An item fails to visit a tile only for a bit that it and
+//! every item of the tile have, and a visit and the last test drop only pairs that share a bit.
+//! Which bit is split on is a guess, and affects time alone.
 
 use std::ops::Range;
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::Simd;
 
-use crate::bits::{BLOCK_BITS, Sifter, first_bits};
-use crate::keys::{self, Keys, position};
-use crate::signature::List;
-use crate::tables::EXCHANGE_MASKS;
-use crate::turned::{Rows, Turned};
+use crate::bits::BLOCK_BITS;
+use crate::entries::{self, Entry, Tag};
+use crate::exchanges::{ExchangeTable, List};
+use crate::firsts::Firsts;
+use crate::visits::{BATCH, Visits};
 
-/// The first list is split only while it is longer than this. With fewer, it does not pay to turn
-/// the signatures of the second.
-const FIRSTS_TO_SPLIT: usize = 2500;
-/// The items that are tested on their first rows before any is tested on the rest.
-const BATCH: usize = 64;
-/// Items lie scattered in memory, so each is fetched this many turns before its own.
-const AHEAD: usize = 16;
-
-/// The positions of an item of the first list and one of the second.
-pub(crate) type Pair = [u32; 2];
-
-/// The first list, which many joins share.
-#[derive(Default)]
-pub(crate) struct Firsts {
-    pub list: List<EXCHANGE_MASKS>,
-    /// For each item, the number of a group. A join takes only some groups.
-    pub groups: Vec<u16>,
-    /// The items' positions, by group and then by their commonest bits. The rest is in this order,
-    /// so that the items of a split lie close together in memory.
-    order: Vec<u32>,
-    signatures: Vec<Block>,
-    rows: Vec<Rows>,
-    keys: Vec<u64>,
-}
+/// An item of the first list, and one of the second.
+pub(crate) type Pair = [Tag; 2];
 
 /// A join under way.
+#[derive(Default)]
 pub(crate) struct Join {
-    keys: Keys,
-    /// Lists that have yet to be joined, and the end of the keys that they keep in use.
-    waiting: Vec<([Range<usize>; 2], usize)>,
-    turned: Box<Turned>,
-    sifter: Sifter,
-}
-
-impl Firsts {
-    /// Gets ready for joins, once the list is made.
-    #[inline(always)]
-    pub fn prepare(&mut self) {
-        let (signatures, ranks) = (&self.list.signatures, &mut self.keys);
-        ranks.clear();
-        ranks.extend(signatures.iter().zip(&self.groups).zip(0..).map(|((bits, &group), at)| {
-            u64::from(group) << 48 | u64::from((bits.0[0] as u16).reverse_bits()) << 32 | at
-        }));
-        ranks.sort_unstable();
-        self.order.clear();
-        self.order.extend(ranks.iter().map(|&rank| rank as u32));
-        self.signatures.clear();
-        self.signatures.extend(self.order.iter().map(|&at| signatures[at as usize]));
-        self.keys.clear();
-        self.keys.extend(keys::of(&self.signatures));
-        self.rows.clear();
-        for signature in &self.signatures {
-            self.rows.push(Rows::of(signature));
-        }
-    }
-}
-
-impl Default for Join {
-    fn default() -> Self {
-        Self {
-            keys: Keys::default(),
-            waiting: Vec::new(),
-            turned: Turned::new(),
-            sifter: Sifter::default(),
-        }
-    }
+    /// The first list, and after it the parts of it that are in use, each after the one it is from.
+    firsts: Vec<Entry>,
+    /// The second list, which is sorted into tiles where it stands.
+    seconds: Vec<Entry>,
+    spare: Vec<Entry>,
+    /// Parts of the two lists that have yet to be joined, and a bit that all of the second have.
+    waiting: Vec<([Range<usize>; 2], u64)>,
+    visits: Box<Visits>,
+    /// The part of `firsts` that has yet to visit the tile.
+    visitors: Range<usize>,
 }
 
 impl Join {
-    /// Begins to join the `wanted` groups of `firsts` with `seconds`.
-    pub fn start(&mut self, firsts: &Firsts, wanted: &[bool], seconds: &[Block]) {
-        self.keys.release(0);
-        let start = |group| {
-            firsts.order.partition_point(|&at| usize::from(firsts.groups[at as usize]) < group)
-        };
-        let groups = (0..wanted.len()).filter(|&group| wanted[group]);
-        let picked = groups.map(|group| &firsts.keys[start(group)..start(group + 1)]);
-        let lists = [self.keys.add_all(picked), self.keys.add(keys::of(seconds))];
-        self.waiting.clear();
-        self.waiting.push((lists, self.keys.end()));
+    /// Begins to join two lists.
+    pub fn start(
+        &mut self,
+        firsts: impl Iterator<Item = Entry>,
+        seconds: impl Iterator<Item = Entry>,
+    ) {
+        self.firsts.clear();
+        firsts.for_each(|entry| self.firsts.push(entry));
+        self.seconds.clear();
+        seconds.for_each(|entry| self.seconds.push(entry));
+        self.spare.resize(self.seconds.len(), 0);
+        self.waiting = vec![([0..self.firsts.len(), 0..self.seconds.len()], 0)];
+        self.visitors = 0..0;
     }
 
-    /// Does a little more of the join, and adds to `pairs`. Returns false if nothing was left to do.
+    /// Moves on to the next tile that has visitors, if there is one.
     #[inline(always)]
-    pub fn advance<S: Simd>(
-        &mut self,
-        simd: S,
-        firsts: &Firsts,
-        seconds: &[Block],
-        pairs: &mut Vec<Pair>,
-    ) -> bool {
-        let Some(([first, second], end)) = self.waiting.pop() else {
-            return false;
-        };
-        if first.is_empty() || second.is_empty() {
-            return true;
-        }
-        self.keys.release(end);
-        if second.len() <= BLOCK_BITS {
-            let first = self.keys.lacking(simd, first, keys::common(self.keys.get(second.clone())));
-            self.compare(simd, firsts, seconds, [first, second], pairs);
-            return true;
-        }
-        let bit =
-            keys::likeliest_clash(self.keys.get(first.clone()), self.keys.get(second.clone()));
-        let parts = if bit != 0 && first.len() > FIRSTS_TO_SPLIT.max(second.len()) {
-            let (sorted, having) = self.keys.having_first(simd, first, bit);
-            let lacking = self.keys.lacking(simd, second.clone(), bit);
-            [[having..sorted.end, second], [sorted.start..having, lacking]]
-        } else {
-            // The cut falls between whole blocks, so some that have the bit stay with the rest.
-            let (sorted, having) = self.keys.having_first(simd, second, bit);
-            let blocks =
-                ((having - sorted.start) / BLOCK_BITS).min((sorted.len() - 1) / BLOCK_BITS);
-            let (cut, lacking) = match blocks {
-                0 => (sorted.len().div_ceil(2 * BLOCK_BITS) * BLOCK_BITS, first.clone()),
-                _ => (blocks * BLOCK_BITS, self.keys.lacking(simd, first.clone(), bit)),
+    pub fn next_tile<S: Simd>(&mut self, simd: S, seconds: &List) -> bool {
+        debug_assert!(self.visitors.is_empty());
+        while let Some(([first, second], bit)) = self.waiting.pop() {
+            let is_tile = second.len() <= BLOCK_BITS;
+            let common = if is_tile { entries::common(&self.seconds[second.clone()]) } else { bit };
+            let first = simd.call(
+                #[inline(always)]
+                || self.lacking(simd, first, common),
+            );
+            if first.is_empty() || second.is_empty() {
+                continue;
+            }
+            if is_tile {
+                self.visits.begin(simd, &self.seconds[second], seconds);
+                self.visitors = first;
+                return true;
+            }
+            let entries = &mut self.seconds[second.clone()];
+            let bit = best_split(&self.firsts[first.clone()], entries);
+            // The cut falls between whole tiles, so some that have the bit stay with the others.
+            let having = simd.call(
+                #[inline(always)]
+                || entries::having_first(simd, entries, bit, &mut self.spare),
+            );
+            let (cut, bit) = match having / BLOCK_BITS {
+                _ if having == second.len() => (having, bit),
+                0 => (second.len().div_ceil(2 * BLOCK_BITS) * BLOCK_BITS, 0),
+                tiles => (tiles * BLOCK_BITS, bit),
             };
-            let cut = sorted.start + cut;
-            [[first, cut..sorted.end], [lacking, sorted.start..cut]]
-        };
-        self.waiting.extend(parts.map(|lists| (lists, self.keys.end())));
-        true
+            let (front, back) = (second.start..second.start + cut, second.start + cut..second.end);
+            self.waiting.extend([([first.clone(), back], 0), ([first, front], bit)]);
+        }
+        false
     }
 
-    /// Finds the pairs between two lists, of which the second is at most a block long.
+    /// The entries of a part of the first list that have none of `bits`. What lay after that part
+    /// is overwritten: it was made for parts that have been joined since.
     #[inline(always)]
-    fn compare<S: Simd>(
+    fn lacking<S: Simd>(&mut self, simd: S, part: Range<usize>, bits: u64) -> Range<usize> {
+        debug_assert!(self.waiting.iter().all(|([first, _], _)| first.end <= part.end));
+        if entries::any_has(&self.firsts[part.clone()], bits) {
+            if self.firsts.len() < part.end + part.len() {
+                self.firsts.resize(part.end + part.len(), 0);
+            }
+            let (old, new) = self.firsts.split_at_mut(part.end);
+            return part.end..part.end + entries::lacking(simd, &old[part.start..], bits, new);
+        }
+        part
+    }
+
+    #[inline(always)]
+    pub fn has_visitors(&self) -> bool {
+        !self.visitors.is_empty()
+    }
+
+    /// Has the next few visitors visit the tile, and adds to `pairs`. The `table` is the second list's.
+    #[inline(always)]
+    pub fn visit<S: Simd>(
         &mut self,
         simd: S,
-        firsts: &Firsts,
-        seconds: &[Block],
-        [first, second]: [Range<usize>; 2],
+        lists: (&Firsts, &List),
+        table: &ExchangeTable,
         pairs: &mut Vec<Pair>,
     ) {
-        let (first, second) = (self.keys.get(first), self.keys.get(second));
-        if first.is_empty() {
-            return;
-        }
-        for (index, &key) in second.iter().enumerate() {
-            if let Some(&later) = second.get(index + AHEAD) {
-                simd.prefetch(&seconds[position(later)]);
-            }
-            self.turned.set(index, &seconds[position(key)]);
-        }
-        self.turned.turn(simd);
-        let (turned, rows, signatures) = (&*self.turned, &firsts.rows[..], &firsts.signatures[..]);
-        let present = simd.load(&first_bits(second.len()));
-        let (mut open, mut open_items) = ([Block::default(); BATCH], [0; BATCH]);
-        first.iter().take(AHEAD).for_each(|&key| simd.prefetch(&rows[position(key)]));
-        for start in (0..first.len()).step_by(BATCH) {
-            let mut count = 0;
-            for index in start..first.len().min(start + BATCH) {
-                if let Some(&later) = first.get(index + AHEAD) {
-                    simd.prefetch(&rows[position(later)]);
-                }
-                let item = position(first[index]);
-                let left = turned.outside_first(simd, present, &rows[item]);
-                (open[count % BATCH], open_items[count % BATCH]) = (simd.store(left), item);
-                count += usize::from(!simd.is_zero(left));
-            }
-            let mut sifter = self.sifter.open(count);
-            for (left, &item) in open[..count].iter().zip(&open_items) {
-                simd.prefetch(&signatures[item]);
-                let left = turned.outside_others(simd, simd.load(left), &rows[item]);
-                sifter.add(simd, left, item as u32);
-            }
-            let before = pairs.len();
-            pairs.resize(before + sifter.count(), Pair::default());
-            let (found, mut length) = (&mut pairs[..], before);
-            sifter.drain(
-                #[inline(always)]
-                |item, index| {
-                    let other = position(second[index]);
-                    let shared = simd
-                        .and(simd.load(&signatures[item as usize]), simd.load(turned.get(index)));
-                    found[length] = [item, other as u32];
-                    length += usize::from(simd.is_zero(shared));
-                },
-            );
-            pairs.truncate(length);
-            for [item, _] in &mut pairs[before..] {
-                *item = firsts.order[*item as usize];
-            }
+        self.visits.make(simd, &self.firsts[self.visitors.clone()], lists, table, pairs);
+        self.visitors.start = self.visitors.end.min(self.visitors.start + BATCH);
+    }
+}
+
+/// The bit that seems to spare the most pairs for how much it divides the second list, if any
+/// seems to spare some. It is one that some of `firsts` have.
+#[inline(always)]
+fn best_split(firsts: &[Entry], seconds: &[Entry]) -> u64 {
+    let (ones, others) = (entries::frequencies(firsts), entries::frequencies(seconds));
+    let (tiles, mut best) = (seconds.len() as f32 / BLOCK_BITS as f32, (0.0, 0));
+    for bit in 0..entries::BITS {
+        let having = (others[bit] * tiles) as u32 as f32 / tiles;
+        let gain = ones[bit] * having / (0.1 + having * (1.0 - having));
+        if gain > best.0 {
+            best = (gain, 1 << bit);
         }
     }
+    best.1
 }

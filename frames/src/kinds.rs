@@ -1,4 +1,4 @@
-//! Which pair of bands to join, where a puzzle offers several. That affects time alone.
+//! Kinds of pairs of bands, by which a share chooses between some box counts and their transpose.
 //!
 //! The shares of campaigns of format 2 follow from this file, and are pinned by a test. A better
 //! rule for later plans has to stand beside it.

@@ -1,42 +1,41 @@
 //! The last band: every way to finish a pair of items that passed the join.
 
-use minclue_grid::{Grid, Puzzle, Size};
-use minclue_simd::Simd;
+use minclue_simd::{Block, Simd};
 
 use crate::band::Item;
-use crate::bits::Sifter;
+use crate::batch::Turned;
 use crate::counts::BoxCounts;
+use crate::exchanges::ExchangeTable;
 use crate::finds::Finds;
 use crate::join::Pair;
-use crate::slots::Slots;
+use crate::place::Tally;
+use crate::sifter::{self, Sifter, block_of, position_of};
 use crate::sockets::Open;
-use crate::tables::{EXCHANGE_MASKS, ExchangeTable, Tables};
+use crate::sweep::Sweep;
+use crate::tables::Tables;
+use crate::twins::Twins;
 
 /// A filling is searched once so many pairs fit it, for which its tables then stay in the cache.
-const FITS_A_FILLING: usize = 512;
+const FITS_A_FILLING: usize = 256;
+/// Triples are examined once there are so many.
+const TRIPLES_AT_ONCE: usize = 1024;
 
 /// Searches the last band for one order of a frame's bands.
-#[derive(Clone, Copy)]
 pub(crate) struct LastBand<'a> {
+    sweep: &'a Sweep<'a>,
     pub tables: &'a Tables,
     /// The first, second and last band.
-    pub order: [usize; 3],
-    pub finds: &'a Finds<'a>,
-}
-
-/// Up to 512 pairs of one case, whose twins are counted together.
-#[derive(Default)]
-pub(crate) struct Batch {
-    pub open: Vec<Open>,
-    pub pairs: Vec<Pair>,
-}
-
-/// What a thread needs to finish pairs.
-#[derive(Default)]
-pub(crate) struct Room {
+    order: [usize; 3],
+    finds: &'a Finds<'a>,
+    tally: Tally,
+    /// The fillings and counts that some pairs of a batch fit, and those pairs.
+    fitted: Vec<(usize, BoxCounts)>,
+    fitting: Vec<Block>,
     sifter: Sifter,
     /// For each filling.
     fits: Vec<Vec<Fit>>,
+    /// Items of the first, second and last band.
+    triples: Vec<[Item; 3]>,
 }
 
 /// A pair, and counts that are enough for its twins in some filling.
@@ -47,145 +46,177 @@ struct Fit {
     counts: BoxCounts,
 }
 
-impl LastBand<'_> {
-    /// Empties a batch, whose pairs are to be finished with any of the counts `lasts`.
+impl<'a> LastBand<'a> {
+    pub fn new(sweep: &'a Sweep, order: [usize; 3], finds: &'a Finds) -> Self {
+        let tables = &sweep.tables;
+        let fits = vec![Vec::new(); tables.bands[order[2]].fillings.len()];
+        let (tally, fitted, fitting, sifter, triples) = Default::default();
+        Self { sweep, tables, order, finds, tally, fitted, fitting, sifter, fits, triples }
+    }
+
+    pub fn should_end(&self) -> bool {
+        self.finds.should_end()
+    }
+
+    pub fn count_pairs(&mut self, pairs: usize) {
+        self.tally.pairs += pairs as u64;
+    }
+
+    pub fn twins<S: Simd>(&self, simd: S) -> &'a Twins {
+        &self.tables.last(simd, self.order[2]).0
+    }
+
+    /// Takes a batch of pairs, to be finished with any of `lasts`. `pair` gives the tags and the
+    /// open sockets of that at a position.
     #[inline(never)]
     pub fn take<S: Simd>(
-        self,
+        &mut self,
         simd: S,
-        batch: &mut Batch,
-        lasts: &[BoxCounts],
+        (batch, lasts): (&Turned, &[BoxCounts]),
         items: [&[Item]; 2],
-        Room { sifter, fits }: &mut Room,
+        pair: impl Fn(usize) -> (Pair, Open),
     ) {
-        if !batch.pairs.is_empty() && !self.finds.should_end() {
-            let (twins, _) = self.tables.last(simd, self.order[2]);
-            fits.resize_with(self.tables.bands[self.order[2]].fillings.len(), Vec::new);
-            simd.enter(
-                #[inline(always)]
-                || {
-                    twins.sieve(simd, &batch.open, lasts, sifter, |index, filling, counts| {
-                        fits[filling].push(Fit {
-                            pair: batch.pairs[index],
-                            open: batch.open[index],
-                            counts,
-                        });
-                    });
-                },
-            );
-            for (filling, fits) in fits.iter_mut().enumerate() {
-                if fits.len() >= FITS_A_FILLING {
-                    self.search(simd, filling, fits, items);
-                }
+        let twins = self.twins(simd);
+        self.fitted.clear();
+        self.fitting.clear();
+        simd.call(
+            #[inline(always)]
+            || {
+                twins.for_each_fit(
+                    simd,
+                    batch,
+                    lasts,
+                    #[inline(always)]
+                    |filling, counts, pairs| {
+                        self.fitted.push((filling, counts));
+                        self.fitting.push(simd.store(pairs));
+                    },
+                );
+            },
+        );
+        for start in (0..self.fitting.len()).step_by(sifter::MOST_BLOCKS) {
+            let end = self.fitting.len().min(start + sifter::MOST_BLOCKS);
+            for &mut bit in self.sifter.sift(simd, &self.fitting[start..end]) {
+                let (filling, counts) = self.fitted[start + block_of(bit)];
+                let (pair, open) = pair(position_of(bit));
+                self.fits[filling].push(Fit { pair, open, counts });
+            }
+            self.search_those_with(simd, FITS_A_FILLING, items);
+        }
+    }
+
+    /// Finishes what is left of the pairs taken, and gives what they have all come to.
+    pub fn finish<S: Simd>(mut self, simd: S, items: [&[Item]; 2]) -> Tally {
+        self.search_those_with(simd, 1, items);
+        self.examine(simd);
+        self.tally
+    }
+
+    /// Searches the fillings that at least so many pairs fit.
+    fn search_those_with<S: Simd>(&mut self, simd: S, least: usize, items: [&[Item]; 2]) {
+        for filling in 0..self.fits.len() {
+            if self.fits[filling].len() >= least {
+                let mut fits = std::mem::take(&mut self.fits[filling]);
+                self.search(simd, filling, &mut fits, items);
+                fits.clear();
+                self.fits[filling] = fits;
             }
         }
-        batch.open.clear();
-        batch.pairs.clear();
     }
 
-    /// Finishes what is left of the batches taken.
-    pub fn finish<S: Simd>(self, simd: S, items: [&[Item]; 2], room: &mut Room) {
-        for (filling, fits) in room.fits.iter_mut().enumerate().filter(|(_, fits)| !fits.is_empty())
-        {
-            self.search(simd, filling, fits, items);
-        }
-    }
-
-    /// Finds the items of a filling that finish some pairs, and forgets those.
+    /// Finds the items of a filling that finish some pairs.
     #[inline(never)]
-    fn search<S: Simd>(self, simd: S, filling: usize, fits: &mut Vec<Fit>, items: [&[Item]; 2]) {
+    fn search<S: Simd>(
+        &mut self,
+        simd: S,
+        filling: usize,
+        fits: &mut Vec<Fit>,
+        items: [&[Item]; 2],
+    ) {
         let (twins, blocking) = self.tables.last(simd, self.order[2]);
         simd.enter(
             #[inline(always)]
             || {
-                let mut kept = 0;
-                for index in 0..fits.len() {
-                    let fit = fits[index];
-                    let question = (filling, fit.open, fit.counts);
-                    fits[kept] = fit;
-                    kept += usize::from(blocking.is_possible(simd, twins, question));
-                }
-                fits.truncate(kept);
+                keep(
+                    fits,
+                    #[inline(always)]
+                    |fit| blocking.is_possible(simd, twins, (filling, fit.open, fit.counts)),
+                );
             },
         );
-        let mut triples = Vec::new();
-        for fits in fits.chunks(FITS_A_FILLING / 4).take_while(|_| !self.finds.should_end()) {
+        let mut fits = fits.iter();
+        while fits.len() > 0 && !self.should_end() {
             simd.enter(
                 #[inline(always)]
                 || {
-                    for fit in fits {
-                        let visit = |slots| triples.push((fit.pair, slots));
-                        blocking.for_each(simd, twins, (filling, fit.open, fit.counts), visit);
+                    while self.triples.len() < TRIPLES_AT_ONCE
+                        && let Some(&Fit { pair: [first, second], open, counts }) = fits.next()
+                    {
+                        blocking.for_each(simd, twins, (filling, open, counts), |slots| {
+                            let (first, second) =
+                                (items[0][first.position()], items[1][second.position()]);
+                            self.triples.push([first, second, Item::new(filling, slots)]);
+                        });
                     }
                 },
             );
-            self.examine(
-                simd,
-                triples
-                    .drain(..)
-                    .map(|([first, second], slots)| {
-                        let last = Item { filling: filling as u32, slots };
-                        [items[0][first as usize], items[1][second as usize], last]
-                    })
-                    .collect(),
-            );
+            if self.triples.len() >= TRIPLES_AT_ONCE {
+                self.examine(simd);
+            }
         }
-        fits.clear();
     }
 
     /// Hands in those triples whose last item allows no exchange that one of the others allows too.
     #[inline(never)]
-    fn examine<S: Simd>(self, simd: S, mut triples: Vec<[Item; 3]>) {
+    fn examine<S: Simd>(&mut self, simd: S) {
         let last = self.order[2];
         for (side, band) in self.order.into_iter().enumerate().take(2) {
-            if triples.is_empty() {
-                return;
+            if !self.triples.is_empty() {
+                let tables =
+                    [(band, last), (last, band)].map(|(a, b)| self.tables.exchanges(simd, a, b));
+                simd.enter(
+                    #[inline(always)]
+                    || keep_apart(simd, tables, side, &mut self.triples),
+                );
             }
-            let tables =
-                [(band, last), (last, band)].map(|(a, b)| self.tables.exchanges(simd, a, b));
-            simd.enter(
-                #[inline(always)]
-                || {
-                    // The smallest masks nearly always settle it.
-                    keep_disjoint::<S, 3>(simd, tables, side, &mut triples);
-                    keep_disjoint::<S, EXCHANGE_MASKS>(simd, tables, side, &mut triples);
-                },
-            );
         }
-        for triple in triples.into_iter().take_while(|_| !self.finds.should_end()) {
-            self.submit(triple);
+        for triple in self.triples.drain(..).take_while(|_| !self.finds.should_end()) {
+            self.finds.submit(self.sweep, self.order, triple, &mut self.tally);
         }
-    }
-
-    fn submit(self, items: [Item; 3]) {
-        let (mut grid, mut puzzle) = (Puzzle::empty(Size::Nine), Puzzle::empty(Size::Nine));
-        for (number, item) in self.order.into_iter().zip(items) {
-            let band = &self.tables.bands[number];
-            let filling = band.fillings[item.filling as usize];
-            filling.write(&band.columns, number, Slots::ALL, &mut grid);
-            filling.write(&band.columns, number, item.slots, &mut puzzle);
-        }
-        self.finds.submit(&Grid::trusted(grid), puzzle.clue_cells(), self.order[2]);
     }
 }
 
-/// Drops the triples whose item on one `side` and last item both allow some exchange, going by the
-/// first `MASKS` masks of each.
+/// Drops the triples whose item on one `side` and last item both allow some exchange.
 #[inline(always)]
-fn keep_disjoint<S: Simd, const MASKS: usize>(
+fn keep_apart<S: Simd>(
     simd: S,
     [theirs, own]: [&ExchangeTable; 2],
     side: usize,
     triples: &mut Vec<[Item; 3]>,
 ) {
+    keep(
+        triples,
+        #[inline(always)]
+        |triple| {
+            let (one, other) = (theirs.key(simd, triple[side]), own.key(simd, triple[2]));
+            one[0] & other[0] | one[1] & other[1] == 0
+        },
+    );
+    keep(
+        triples,
+        #[inline(always)]
+        |triple| simd.is_zero(simd.and(theirs.rest(simd, triple[side]), own.rest(simd, triple[2]))),
+    );
+}
+
+/// Like [`Vec::retain`], with no branch on the test.
+#[inline(always)]
+fn keep<T: Copy>(list: &mut Vec<T>, test: impl Fn(T) -> bool) {
     let mut kept = 0;
-    for index in 0..triples.len() {
-        let triple = triples[index];
-        let theirs = theirs.signature::<S, MASKS>(simd, triple[side], 0);
-        triples[kept] = triple;
-        kept += usize::from(
-            simd.is_zero(simd.and(theirs, own.signature::<S, MASKS>(simd, triple[2], 0))),
-        );
+    for index in 0..list.len() {
+        let item = list[index];
+        list[kept] = item;
+        kept += usize::from(test(item));
     }
-    triples.truncate(kept);
+    list.truncate(kept);
 }

@@ -1,49 +1,133 @@
 //! Masks: the slots in which a filling differs from the fillings of other column contents.
 
 use minclue_grid::band::Columns;
+use minclue_simd::{Lanes, Octet, Simd};
+use rustc_hash::FxHashMap;
 
 use crate::band::Band;
 use crate::deals::moved;
-use crate::filling::ordered_fillings;
+use crate::filling::{Filling, ordered_fillings};
 use crate::slots::Slots;
 
-/// A mask below its size, so that small masks sort first. With every bit set, it is all the slots.
-type Key = u32;
+/// So many fillings are taken side by side.
+const LANES: usize = size_of::<Octet>() / size_of::<u32>();
 
-/// The lists of keys are padded to a multiple of this, so that their loops compile to whole vectors.
-const PADDING: usize = 64;
+/// In lanes, a mask has its size above its slots, so that small masks sort first. One that has
+/// been struck out has all these bits of its size set.
+const STRUCK: u32 = !Slots::ALL.0;
 
-/// Adds, for each filling of `band`, its smallest masks for the `new` contents. A mask that
-/// contains another is no use, and is passed over. If too few are left, all the slots stand in.
-#[inline(always)]
-pub(crate) fn smallest_masks<const MASKS: usize>(
-    band: &Band,
-    new: &Columns,
-    masks: &mut Vec<[Slots; MASKS]>,
-) {
-    let (moved, mut others) = (moved(&band.columns, new), ordered_fillings(new));
-    others.resize(others.len().next_multiple_of(PADDING), others[0]);
-    let rows = [0, 1].map(|row| others.iter().map(|other| other.0[row]).collect::<Vec<_>>());
-    let mut keys: Vec<Key> = vec![0; others.len()];
-    for filling in &band.fillings {
-        let mut least = Key::MAX;
-        for (key, (&top, &middle)) in keys.iter_mut().zip(rows[0].iter().zip(&rows[1])) {
-            let mask = (filling.0[0] ^ top) | (filling.0[1] ^ middle) | moved;
-            *key = (mask.len() as Key) << Slots::COUNT | mask.0;
-            least = least.min(*key);
-        }
-        let mut chosen = [Slots::ALL; MASKS];
-        for (round, chosen) in chosen.iter_mut().enumerate() {
-            *chosen = Slots(least) & Slots::ALL;
-            if least == Key::MAX || round + 1 == MASKS {
-                break;
+/// For each filling of a band and each of some new contents, the smallest masks, in order. A mask
+/// that contains another is no use, and is passed over. If too few are left, all the slots stand in.
+pub(crate) struct Masks {
+    /// For each of the contents, where its masks begin: by filling, then by rank. Before them stand
+    /// as many of all the slots, for no contents.
+    starts: Vec<usize>,
+    masks: Vec<Slots>,
+    depth: usize,
+}
+
+impl Masks {
+    /// The `depth` smallest for each of `contents`.
+    pub fn new<S: Simd>(
+        simd: S,
+        band: &Band,
+        contents: impl Iterator<Item = Columns>,
+        depth: usize,
+    ) -> Self {
+        let (mut starts, mut masks) = (Vec::new(), vec![Slots::ALL; band.fillings.len() * depth]);
+        let (mut known, mut all) = (FxHashMap::default(), Vec::new());
+        for new in contents {
+            let start = *known.entry(new).or_insert(masks.len());
+            starts.push(start);
+            if start == masks.len() {
+                masks.resize(start + band.fillings.len() * depth, Slots::ALL);
+                simd.call(
+                    #[inline(always)]
+                    || smallest(simd, band, &new, &mut all, &mut masks[start..]),
+                );
             }
-            least = Key::MAX;
-            for key in &mut keys {
-                *key |= Key::from(Slots(*key).contains_all(*chosen)).wrapping_neg();
-                least = least.min(*key);
-            }
         }
-        masks.push(chosen);
+        Self { starts, masks, depth }
     }
+
+    /// Where the masks of the contents at an index begin, from some rank on.
+    #[inline(always)]
+    pub fn start(&self, source: Option<(usize, usize)>) -> usize {
+        source.map_or(0, |(index, rank)| self.starts[index] + rank)
+    }
+
+    /// The masks of a filling at `rank` after some `start`, and at the next.
+    #[inline(always)]
+    pub fn two(&self, start: usize, filling: usize, rank: usize) -> [Slots; 2] {
+        *self.masks[start + filling * self.depth + rank..].first_chunk().expect("it is deep enough")
+    }
+
+    /// The masks of a filling for the contents at an `index`.
+    pub fn of(&self, index: usize, filling: usize) -> &[Slots] {
+        &self.masks[self.starts[index] + filling * self.depth..][..self.depth]
+    }
+}
+
+/// Fills `out` with equally many masks of each filling for the `new` contents.
+#[inline(always)]
+fn smallest<S: Simd>(simd: S, band: &Band, new: &Columns, all: &mut Vec<Octet>, out: &mut [Slots]) {
+    let (moved, others) = (moved(&band.columns, new), ordered_fillings(new));
+    let depth = out.len() / band.fillings.len();
+    for (own, out) in band.fillings.chunks(LANES).zip(out.chunks_mut(LANES * depth)) {
+        differences(simd, own, &others, moved, all);
+        let mut last = simd.lanes([u32::MAX; LANES]);
+        for rank in 0..depth {
+            last = least_without(simd, last, all);
+            for (out, mask) in out.chunks_exact_mut(depth).zip(last.store()) {
+                out[rank] = if mask >= STRUCK { Slots::ALL } else { Slots(mask) & Slots::ALL };
+            }
+        }
+    }
+}
+
+/// Lists how each of `others` differs from some fillings.
+#[inline(always)]
+fn differences<S: Simd>(
+    simd: S,
+    own: &[Filling],
+    others: &[Filling],
+    moved: Slots,
+    all: &mut Vec<Octet>,
+) {
+    let (mut tops, mut middles) = (Octet::default(), Octet::default());
+    for (lane, filling) in own.iter().enumerate() {
+        [Slots(tops[lane]), Slots(middles[lane]), _] = filling.0;
+    }
+    let (tops, middles, moved) =
+        (simd.lanes(tops), simd.lanes(middles), simd.lanes([moved.0; LANES]));
+    all.resize(others.len(), Octet::default());
+    for (masks, other) in all.iter_mut().zip(others) {
+        let (top, middle) = (simd.lanes([other.0[0].0; LANES]), simd.lanes([other.0[1].0; LANES]));
+        let mask = (tops ^ top) | (middles ^ middle) | moved;
+        *masks = (sizes(simd, mask) << Slots::COUNT as u32 | mask).store();
+    }
+}
+
+/// The number of bits in each lane, in its lowest five bits.
+#[inline(always)]
+fn sizes<S: Simd>(simd: S, bits: S::Lanes) -> S::Lanes {
+    let zero = simd.lanes([0; LANES]);
+    let twos = bits - (bits >> 1 & 0x5555_5555);
+    let fours = (twos & 0x3333_3333) - (zero - (twos >> 2 & 0x3333_3333));
+    let eights = (fours - (zero - (fours >> 4))) & 0x0f0f_0f0f;
+    let sixteens = eights - (zero - (eights >> 8));
+    sixteens - (zero - (sixteens >> 16))
+}
+
+/// In each lane, strikes out the masks that contain the `last` one taken, and gives the least left.
+#[inline(always)]
+fn least_without<S: Simd>(simd: S, last: S::Lanes, all: &mut [Octet]) -> S::Lanes {
+    let (slots, mut least) = (last & Slots::ALL.0, simd.lanes([u32::MAX; LANES]));
+    for masks in all {
+        // Only where nothing of the last is outside the mask does one less reach the size's bits.
+        let outside = slots & !simd.lanes(*masks);
+        let left = simd.lanes(*masks) | ((outside + u32::MAX) & STRUCK);
+        (*masks, least) = (left.store(), least.min(left));
+    }
+    least
 }

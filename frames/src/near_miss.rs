@@ -3,7 +3,7 @@
 use minclue_checker::Solver;
 use minclue_grid::band::{Columns, three};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size};
-use serde::Serialize;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::deals::{sockets, swapped};
 use crate::{Frame, counts};
@@ -15,12 +15,18 @@ use crate::{Frame, counts};
 ///    of a box.
 ///
 /// A proper puzzle is one. Each band's rows are sorted by the grid's first cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct NearMiss {
     /// The clues.
     pub puzzle: Puzzle,
     /// The solution that the definition speaks of.
+    #[serde(deserialize_with = "classic_nine")]
     pub grid: Grid,
+}
+
+fn classic_nine<'de, D: Deserializer<'de>>(input: D) -> Result<Grid, D::Error> {
+    let board = Puzzle::deserialize(input)?;
+    Grid::new(Rules::classic(Size::Nine), board).map_err(serde::de::Error::custom)
 }
 
 impl NearMiss {

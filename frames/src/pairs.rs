@@ -1,131 +1,187 @@
 //! From the pairs that pass the join to the last band: which sockets does each open?
 //!
-//! Each step goes over all the pairs before the next begins, so that what it looks up stays in the
-//! cache.
+//! Pairs wait before each stage of ways until there is a *round* of them. Each step then goes over
+//! the whole round before the next begins, so that what it looks up stays in the cache.
 
 use minclue_simd::Simd;
 
 use crate::band::Item;
-use crate::bits::BLOCK_BITS;
-use crate::counts::BoxCounts;
+use crate::batch::{Batch, Batches, Turned};
+use crate::job::Job;
 use crate::join::Pair;
-use crate::last::{self, Batch, LastBand};
-use crate::sockets::{self, Open, WayTable, Ways};
+use crate::known_ways::KnownWays;
+use crate::last::LastBand;
+use crate::slots::ones;
+use crate::sockets::{self, Open, STAGES};
+use crate::tuning::Tuning;
 
-const NOWHERE: u32 = u32::MAX;
+/// The pairs of a join that are on their way to the last band, and what a thread needs for them.
+pub(crate) struct Pairs {
+    /// Those that wait for each stage.
+    queues: [Vec<Waiting>; STAGES],
+    /// The ways of the first list, by stage.
+    firsts: [KnownWays; STAGES],
+    /// An item of the second list is in one tile, so its ways are not kept from round to round.
+    seconds: KnownWays,
+    /// For each pair of a round, the places of its items' ways.
+    places: [Vec<u32>; 2],
+    /// A bit for each pair of a round: whether it still fits the last band.
+    fitting: Vec<u64>,
+    batches: Batches,
+}
 
-/// The two lists of a join.
+#[derive(Clone, Copy, Default)]
+struct Waiting {
+    pair: Pair,
+    /// The sockets that it has opened so far.
+    open: Open,
+    /// The position of its last counts in the job.
+    lasts: u32,
+}
+
+/// What the pairs of a step have in common.
 #[derive(Clone, Copy)]
 pub(crate) struct Lists<'a> {
+    pub job: &'a Job,
     pub items: [&'a [Item]; 2],
-    /// For each item of the first list, the position of its case in `lasts`.
-    pub groups: &'a [u16],
-    /// For each case, what the last band may hold.
-    pub lasts: &'a [&'a [BoxCounts]],
-}
-
-/// The pairs of a join, and what a thread needs to finish them.
-#[derive(Default)]
-pub(crate) struct Pairs {
-    pub found: Vec<Pair>,
-    known: [KnownWays; 2],
-    first_serial: Option<u64>,
-    /// For each pair found, where its items' ways are, and then the sockets that it opens.
-    places: Vec<[u32; 2]>,
-    open: Vec<Open>,
-    /// One for each case.
-    batches: Vec<Batch>,
-    last: last::Room,
-}
-
-/// The ways of those items of a list that have been in a pair.
-#[derive(Default)]
-struct KnownWays {
-    /// For each item, its position in `ways`.
-    places: Vec<u32>,
-    /// Only the first `count` are in use.
-    ways: Vec<Ways>,
-    count: usize,
 }
 
 impl Pairs {
-    /// Gets ready for a join of a new second list, and of the first list with this `serial`.
-    pub fn start(&mut self, serial: u64) {
-        let is_same = self.first_serial.replace(serial) == Some(serial);
-        for known in &mut self.known[usize::from(is_same)..] {
-            known.places.clear();
-            known.count = 0;
-        }
-        self.found.clear();
+    /// The memory for each pair of a round: its places, and room in each queue for two rounds.
+    pub const BYTES: usize = 8 + 2 * STAGES * size_of::<Waiting>();
+
+    pub fn new(tuning: &Tuning) -> Self {
+        let (queues, places, fitting, batches) = Default::default();
+        let firsts = std::array::from_fn(|stage| KnownWays::new(tuning.known_ways(stage)));
+        let seconds = KnownWays::new(tuning.pairs_a_round);
+        Self { queues, firsts, seconds, places, fitting, batches }
     }
 
-    /// Searches the last band for all the pairs found, and forgets them.
-    pub fn finish<S: Simd>(&mut self, simd: S, last: LastBand, lists: Lists) {
-        let Self { found, known, places, open, batches, last: room, .. } = self;
-        last.finds.count_pairs(found.len());
-        for (side, known) in known.iter_mut().enumerate() {
-            let table = last.tables.ways(simd, last.order[side], last.order[1 - side]);
-            known.learn(simd, table, lists.items[side], found.iter().map(|pair| pair[side]));
+    /// Forgets what is known of the first list, which has changed.
+    pub fn forget_firsts(&mut self) {
+        self.firsts.iter_mut().for_each(KnownWays::forget);
+    }
+
+    /// Takes some pairs that passed the join, and gives the number that are in some case. The join
+    /// takes all groups that any case wants, so a few are in none.
+    #[inline(never)]
+    pub fn add(&mut self, job: &Job, pairs: &[Pair]) -> usize {
+        let queue = &mut self.queues[0];
+        let before = queue.len();
+        queue.extend(pairs.iter().filter_map(|&pair| {
+            Some(Waiting { pair, open: Open::default(), lasts: job.lasts_of(pair)? as u32 })
+        }));
+        queue.len() - before
+    }
+
+    /// Takes the pairs through each stage for which a round of them is waiting, or if `all`, to the end.
+    pub fn advance<S: Simd>(&mut self, simd: S, lists: Lists, last: &mut LastBand, all: bool) {
+        self.advance_from(simd, 0, lists, last, all);
+    }
+
+    fn advance_from<S: Simd>(
+        &mut self,
+        simd: S,
+        stage: usize,
+        lists: Lists,
+        last: &mut LastBand,
+        all: bool,
+    ) {
+        let (round, stages) = (last.tables.tuning.pairs_a_round, last.tables.tuning.stages());
+        if stage == stages || !all && self.queues[stage].len() < round {
+            return;
         }
-        let [first, second] = &*known;
-        places.clear();
-        places.extend(
-            found.iter().map(|&[a, b]| [first.places[a as usize], second.places[b as usize]]),
-        );
-        simd.enter(
-            #[inline(always)]
-            || sockets::open(simd, [&first.ways, &second.ways], places, open),
-        );
-        batches.resize_with(lists.lasts.len(), Batch::default);
-        for (pair, &open) in found.drain(..).zip(&*open) {
-            let group = usize::from(lists.groups[pair[0] as usize]);
-            let batch = &mut batches[group];
-            batch.open.push(open);
-            batch.pairs.push(pair);
-            if batch.pairs.len() == BLOCK_BITS {
-                last.take(simd, batch, lists.lasts[group], lists.items, room);
+        let mut queue = std::mem::take(&mut self.queues[stage]);
+        let taken = if all { queue.len() } else { queue.len() / round * round };
+        for pairs in queue[..taken].chunks_mut(round) {
+            if !last.should_end() {
+                self.open_sockets(simd, stage, pairs, lists, last);
+                match stage + 1 < stages {
+                    true => self.pass_on(simd, stage + 1, pairs, lists.job, last),
+                    false => self.hand_over(simd, pairs, lists, last),
+                }
+                self.advance_from(simd, stage + 1, lists, last, false);
             }
         }
-        for (batch, lasts) in batches.iter_mut().zip(lists.lasts) {
-            last.take(simd, batch, lasts, lists.items, room);
+        queue.drain(..taken);
+        self.queues[stage] = queue;
+        self.advance_from(simd, stage + 1, lists, last, all);
+    }
+
+    /// Adds the sockets that the ways of one stage open.
+    fn open_sockets<S: Simd>(
+        &mut self,
+        simd: S,
+        stage: usize,
+        pairs: &mut [Waiting],
+        lists: Lists,
+        last: &LastBand,
+    ) {
+        let tables = lists.job.ways.get(simd, last.tables, lists.job.order, stage);
+        let wanted = |side: usize| pairs.iter().map(move |waiting| waiting.pair[side].position());
+        let [ones, others] = &mut self.places;
+        self.seconds.forget();
+        let firsts = self.firsts[stage].learn(simd, (tables[0], lists.items[0]), wanted(0), ones);
+        let seconds = self.seconds.learn(simd, (tables[1], lists.items[1]), wanted(1), others);
+        let open = pairs.iter_mut().map(|waiting| &mut waiting.open);
+        simd.call(
+            #[inline(always)]
+            || sockets::open(simd, [firsts, seconds], [ones, others], open),
+        );
+    }
+
+    /// Has those pairs wait for the `next` stage whose twins some filling of the last band can hit.
+    fn pass_on<S: Simd>(
+        &mut self,
+        simd: S,
+        next: usize,
+        pairs: &[Waiting],
+        job: &Job,
+        last: &LastBand,
+    ) {
+        let (twins, fitting) = (last.twins(simd), &mut self.fitting);
+        fitting.clear();
+        fitting.resize(pairs.len().div_ceil(64), 0);
+        in_batches(simd, pairs, &mut self.batches, |batch, turned, lasts| {
+            simd.call(
+                #[inline(always)]
+                || {
+                    for (index, word) in
+                        twins.any_fit(simd, turned, &job.lasts[lasts]).0.into_iter().enumerate()
+                    {
+                        for number in ones(word).map(|bit| batch.number(64 * index + bit)) {
+                            fitting[number / 64] |= 1 << (number % 64);
+                        }
+                    }
+                },
+            );
+        });
+        for (&word, pairs) in fitting.iter().zip(pairs.chunks(64)) {
+            self.queues[next].extend(ones(word).map(|bit| pairs[bit]));
         }
-        last.finish(simd, lists.items, room);
+    }
+
+    fn hand_over<S: Simd>(
+        &mut self,
+        simd: S,
+        pairs: &[Waiting],
+        lists: Lists,
+        last: &mut LastBand,
+    ) {
+        in_batches(simd, pairs, &mut self.batches, |batch, turned, lasts| {
+            last.take(simd, (turned, &lists.job.lasts[lasts]), lists.items, |position| {
+                let Waiting { pair, open, .. } = pairs[batch.number(position)];
+                (pair, open)
+            });
+        });
     }
 }
 
-impl KnownWays {
-    /// Works out the ways of the `wanted` items, in the order of the list.
-    fn learn<S: Simd>(
-        &mut self,
-        simd: S,
-        table: &WayTable,
-        items: &[Item],
-        wanted: impl Iterator<Item = u32>,
-    ) {
-        let mut bits = vec![0; items.len().div_ceil(64)];
-        wanted.for_each(|position| bits[position as usize / 64] |= 1 << (position % 64));
-        self.places.resize(items.len(), NOWHERE);
-        let mut new = Vec::new();
-        for (index, &word) in bits.iter().enumerate() {
-            for position in crate::slots::ones(word).map(|bit| 64 * index + bit) {
-                if self.places[position] == NOWHERE {
-                    self.places[position] = (self.count + new.len()) as u32;
-                    new.push(items[position]);
-                }
-            }
-        }
-        let end = self.count + new.len();
-        if self.count == 0 && self.ways.capacity() < items.len() {
-            // Growing in place would hold two copies for a moment.
-            self.ways = Vec::with_capacity(items.len());
-        }
-        if self.ways.len() < end {
-            self.ways.resize(end, Ways::default());
-        }
-        simd.enter(
-            #[inline(always)]
-            || table.ways(simd, &new, &mut self.ways[self.count..end]),
-        );
-        self.count = end;
-    }
+fn in_batches<S: Simd>(
+    simd: S,
+    pairs: &[Waiting],
+    batches: &mut Batches,
+    visit: impl FnMut(&Batch, &Turned, usize),
+) {
+    batches.sort(simd, pairs.iter().map(|waiting| (waiting.lasts as usize, waiting.open)), visit);
 }

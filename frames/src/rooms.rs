@@ -1,53 +1,56 @@
 //! Working memory. It is costly to get from the system, so it is kept from one frame to the next.
 
 use std::fmt;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
-use crate::join::{Firsts, Join};
+use crate::exchanges::List;
+use crate::firsts::Firsts;
+use crate::join::{Join, Pair};
 use crate::pairs::Pairs;
-use crate::signature::List;
-use crate::tables::EXCHANGE_MASKS;
+use crate::tuning::Tuning;
 
 /// The memory that no thread is using. Clones share it.
 #[derive(Clone, Default)]
-pub(crate) struct Rooms(Arc<Spare>);
+pub(crate) struct Rooms(Arc<Mutex<Vec<Room>>>);
 
-#[derive(Default)]
-struct Spare {
-    firsts: Mutex<Vec<Firsts>>,
-    rooms: Mutex<Vec<Room>>,
-    serial: AtomicU64,
-}
-
-/// What a thread needs for a task.
-#[derive(Default)]
+/// What a thread needs for a step.
 pub(crate) struct Room {
-    pub list: List<EXCHANGE_MASKS>,
+    pub firsts: Firsts,
+    /// The serial number of the piece that `firsts` holds.
+    pub piece: Option<u64>,
+    pub seconds: List,
     pub join: Join,
+    pub found: Vec<Pair>,
     pub pairs: Pairs,
+    tuning: Tuning,
 }
 
 impl Rooms {
-    pub fn with_room(&self, work: impl FnOnce(&mut Room)) {
-        lend(&self.0.rooms, work);
+    /// Lends a room for a search of so many `clues`: if possible, one that holds this `piece`.
+    pub fn lend<R>(
+        &self,
+        (tuning, clues): (Tuning, usize),
+        piece: u64,
+        work: impl FnOnce(&mut Room) -> R,
+    ) -> R {
+        let mut spare = self.0.lock().expect("no thread panicked");
+        let best = (0..spare.len()).max_by_key(|&at| spare[at].piece == Some(piece));
+        let taken = best.map(|at| spare.remove(at));
+        drop(spare);
+        // One that has served a larger tuning would hold on to too much.
+        let mut room = taken.filter(|room| room.tuning == tuning).unwrap_or_else(|| Room {
+            firsts: Firsts::with_capacity(tuning.longest_lists(clues)[0]),
+            piece: None,
+            seconds: List::default(),
+            join: Join::default(),
+            found: Vec::new(),
+            pairs: Pairs::new(&tuning),
+            tuning,
+        });
+        let result = work(&mut room);
+        self.0.lock().expect("no thread panicked").push(room);
+        result
     }
-
-    pub fn with_firsts(&self, work: impl FnOnce(&mut Firsts)) {
-        lend(&self.0.firsts, work);
-    }
-
-    /// A number that these rooms have not given before.
-    pub fn serial(&self) -> u64 {
-        self.0.serial.fetch_add(1, Ordering::Relaxed)
-    }
-}
-
-fn lend<T: Default>(spare: &Mutex<Vec<T>>, work: impl FnOnce(&mut T)) {
-    let taken = spare.lock().expect("no thread panicked").pop();
-    let mut lent = taken.unwrap_or_default();
-    work(&mut lent);
-    spare.lock().expect("no thread panicked").push(lent);
 }
 
 impl fmt::Debug for Rooms {

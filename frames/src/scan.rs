@@ -1,29 +1,24 @@
-//! The search of the two frames around a grid.
+//! The search of the grids around a grid: by its two frames, or one by one.
 
-use minclue_grid::band::three;
+use std::sync::Mutex;
+
+use minclue_checker::Part;
 use minclue_grid::{Grid, Stop};
-use rand::SeedableRng;
-use rand::seq::SliceRandom;
-use rand_chacha::ChaCha8Rng;
 
-use crate::filling::{Filling, fillings};
-use crate::frame::transposed;
-use crate::search::Part;
-use crate::{Frame, FrameError, FrameOutcome, FrameSearch, Share};
-
-/// Which grids around a given one to search. The default is all those of its two frames.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Reach {
-    /// The most fillings of each band and stack: its own, and others drawn at random.
-    pub fillings: Option<std::num::NonZeroUsize>,
-    /// The seed of that draw.
-    pub seed: u64,
-}
+use crate::finds::Finds;
+use crate::one_by_one::OneByOne;
+use crate::place::Atoms;
+use crate::section::Section;
+use crate::steps::{self, Step};
+use crate::sweep::Sweep;
+use crate::{FrameError, FrameOutcome, FrameSearch, Reach, Share, cost, reach};
 
 impl FrameSearch {
     /// Finds all puzzles in the grids of the two frames that `grid` lies in, by bands and by
     /// stacks, calling `progress` with each further fraction of the work done.
+    ///
+    /// It searches the grids one by one where that is faster, unless near misses are wanted. Those
+    /// of the frame by stacks are listed transposed.
     pub fn scan(
         &self,
         grid: &Grid,
@@ -31,45 +26,43 @@ impl FrameSearch {
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<FrameOutcome, FrameError> {
-        // The frames have only `grid` in common. For it alone, their two shares have all puzzles,
-        // but not all near misses: the transpose of one is seldom another.
-        let alone = reach.fillings.is_some_and(|fillings| fillings.get() == 1);
-        let share = if alone && !self.near_misses { Share::new } else { Share::whole };
-        let share = share(self.clues())?;
-        let mut outcome = self.run_parts(&reach.parts(grid)?, share.cases(), stop, progress)?;
-        outcome.grids -= 1;
-        Ok(outcome)
-    }
-}
-
-impl Reach {
-    /// The grids that a scan of `grid` searches, each once. Those of its stacks' frame are
-    /// transposed.
-    pub fn grids(self, grid: &Grid) -> Result<impl Iterator<Item = Grid> + use<>, FrameError> {
-        let parts = self.parts(grid)?.into_iter().enumerate();
-        Ok(parts.flat_map(|(repeated, Part { frame, fillings: [top, middle, bottom] })| {
-            let count = top.len() * middle.len() * bottom.len();
-            (repeated..count).map(move |index| {
-                let (upper, last) = (index / bottom.len(), bottom[index % bottom.len()]);
-                frame.filled([top[upper / middle.len()], middle[upper % middle.len()], last])
-            })
-        }))
+        self.simd.resolve()?;
+        let (sections, place) = (reach.sections(grid)?, Mutex::default());
+        let finds = Finds::new(self, &place, stop);
+        finds.heed_limit();
+        if self.goes_one_by_one(&sections) {
+            OneByOne::new(&sections, reach.part).run(&finds, progress);
+        } else {
+            // A box has other digits in a row than in a column, so the two frames differ, and no
+            // near miss is in both.
+            let share = Share::whole(self.clues())?;
+            let sweeps = finds.timed(|| self.sweeps(&sections, &share, reach.part, &finds));
+            let all: f64 = sweeps.iter().flat_map(|(_, steps)| steps).map(|it| it.seconds).sum();
+            for (sweep, steps) in sweeps {
+                sweep.run(steps, &finds, &|seconds| progress(seconds / all));
+            }
+        }
+        Ok(FrameOutcome::new(&finds, reach::count(&sections)))
     }
 
-    /// In each part, each band's own filling comes first.
-    pub(crate) fn parts(self, grid: &Grid) -> Result<[Part; 2], FrameError> {
-        let rng = &mut ChaCha8Rng::seed_from_u64(self.seed);
-        let frames = [(Frame::of_bands(grid)?, *grid), (Frame::of_stacks(grid)?, transposed(grid))];
-        Ok(frames.map(|(frame, grid)| {
-            let fillings = three(|band| {
-                let (own, mut kept) = (Filling::of(&grid, band), fillings(&frame.bands[band]));
-                kept.retain(|other| !own.orders().contains(other));
-                kept.shuffle(rng);
-                kept.insert(0, own);
-                kept.truncate(self.fillings.map_or(usize::MAX, usize::from));
-                kept
-            });
-            Part { frame, fillings }
-        }))
+    /// It depends on nothing that could differ between the parts of a scan.
+    pub(crate) fn goes_one_by_one(&self, sections: &[Section; 2]) -> bool {
+        !self.near_misses && cost::is_faster_one_by_one(self.clues(), reach::count(sections))
+    }
+
+    /// The sweep of each of some `sections`, and its steps.
+    pub(crate) fn sweeps<'a>(
+        &self,
+        sections: &[Section],
+        share: &'a Share,
+        part: Part,
+        finds: &Finds,
+    ) -> Vec<(Sweep<'a>, Vec<Step>)> {
+        let plan = |section| {
+            let sweep = Sweep::new(self, section, share.cases(), true);
+            let steps = steps::plan(&sweep, part, &Atoms::default(), finds);
+            (sweep, steps)
+        };
+        sections.iter().map(plan).collect()
     }
 }

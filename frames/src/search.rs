@@ -1,22 +1,18 @@
 //! The search of a frame: what can be asked, and what comes back.
 
-use std::sync::atomic::Ordering;
+use std::sync::Mutex;
 
-use minclue_checker::{End, SimdPath};
-use minclue_grid::band::{ORDERS, three};
+use minclue_checker::{End, Part, SimdPath};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop};
-use minclue_simd::{Kernel, Simd};
 
-use crate::band::Band;
 use crate::cases::{self, Case};
-use crate::counts;
-use crate::filling::{Filling, fillings};
 use crate::finds::Finds;
-use crate::job::Job;
-use crate::last::LastBand;
+use crate::place::Place;
 use crate::rooms::Rooms;
-use crate::tables::Tables;
-use crate::{Frame, FrameError, NearMiss, Share};
+use crate::section::Section;
+use crate::sweep::Sweep;
+use crate::tuning::Tuning;
+use crate::{Frame, FrameError, NearMiss, Share, counts, steps};
 
 /// A question to put to frames: which proper puzzles have exactly so many clues?
 #[derive(Clone, Debug)]
@@ -29,7 +25,11 @@ pub struct FrameSearch {
     pub near_misses: bool,
     /// The instruction set.
     pub simd: SimdPath,
-    rooms: Rooms,
+    /// The most memory for each thread.
+    pub(crate) bytes_a_thread: usize,
+    /// What tests put in place of the tuning that fits that.
+    pub(crate) fixed_tuning: Option<Tuning>,
+    pub(crate) rooms: Rooms,
 }
 
 /// The result of a search of frames.
@@ -50,14 +50,9 @@ pub struct FrameOutcome {
     pub near_misses: Vec<NearMiss>,
     /// The number of all the near misses found.
     pub near_miss_count: u64,
-    /// The processor time of the search, summed over threads.
+    /// The processor time of the search, summed over threads. Where a scan takes its grids one by
+    /// one, it is only a guide.
     pub cpu_seconds: f64,
-}
-
-/// Some grids of a frame: all triples of these fillings.
-pub(crate) struct Part {
-    pub frame: Frame,
-    pub fillings: [Vec<Filling>; 3],
 }
 
 impl FrameSearch {
@@ -74,8 +69,15 @@ impl FrameSearch {
 
     /// The search in which [`run`](Self::run) seeks exactly this share.
     pub fn of_share(share: Share) -> Self {
-        let (simd, rooms) = (SimdPath::Auto, Rooms::default());
-        Self { share, limit: usize::MAX, near_misses: false, simd, rooms }
+        Self {
+            share,
+            limit: usize::MAX,
+            near_misses: false,
+            simd: SimdPath::Auto,
+            bytes_a_thread: usize::MAX,
+            fixed_tuning: None,
+            rooms: Rooms::default(),
+        }
     }
 
     /// The exact number of clues.
@@ -94,7 +96,22 @@ impl FrameSearch {
     /// Each puzzle is the share of its own frame, of its transpose's, or of both. So a search of
     /// one frame of every class finds all puzzles, up to equivalence.
     pub fn run(&self, frame: &Frame, stop: &Stop) -> Result<FrameOutcome, FrameError> {
-        self.run_parts(&[Part::whole(*frame)], self.share.cases(), stop, &|_| {})
+        self.resume(frame, &Mutex::default(), stop)
+    }
+
+    /// Like [`run`](Self::run), but goes on from a `place`, and keeps that up to date. A copy of it
+    /// taken at any moment can be resumed. The outcome covers the work before this call too.
+    pub fn resume(
+        &self,
+        frame: &Frame,
+        place: &Mutex<Place>,
+        stop: &Stop,
+    ) -> Result<FrameOutcome, FrameError> {
+        self.sweep(
+            &Section::whole(*frame),
+            (self.share.cases(), true),
+            &Finds::new(self, place, stop),
+        )
     }
 
     /// Whether [`run`](Self::run) seeks `puzzle` in the frame of its solution. That depends on
@@ -120,97 +137,59 @@ impl FrameSearch {
             (Frame::of_bands(grid)?, counts),
             (Frame::of_stacks(grid)?, counts::transpose(&counts)),
         ];
-        let case_of = |counts| cases::case_of(self.share.cases(), counts);
-        let own = views.iter().find_map(|(frame, counts)| Some((*frame, case_of(counts)?)));
-        let (frame, case) = own.expect("each puzzle is the share of one of its frames");
-        self.run_parts(&[Part::whole(frame)], &[case], stop, &|_| {})
-    }
-
-    pub(crate) fn run_parts(
-        &self,
-        parts: &[Part],
-        cases: &[Case],
-        stop: &Stop,
-        progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<FrameOutcome, FrameError> {
-        let minlex = |puzzle: Puzzle| puzzle.minlex(Rules::classic(Size::Nine)).form;
-        self.run_into(
-            Finds::new(stop, self.limit, self.near_misses, minlex),
-            parts,
-            cases,
-            progress,
+        let own = views.into_iter().find(|(_, counts)| self.share.has(counts));
+        let (frame, counts) = own.expect("each puzzle is the share of one of its frames");
+        let cases = cases::from_views([counts]);
+        self.sweep(
+            &Section::whole(frame),
+            (&cases, false),
+            &Finds::new(self, &Mutex::default(), stop),
         )
     }
 
-    pub(crate) fn run_into(
+    /// Searches a section for some `cases`, which may be `closed` under reordering the stacks.
+    pub(crate) fn sweep(
         &self,
-        finds: Finds,
-        parts: &[Part],
-        cases: &[Case],
-        progress: &(dyn Fn(f64) + Sync),
+        section: &Section,
+        (cases, closed): (&[Case], bool),
+        finds: &Finds,
     ) -> Result<FrameOutcome, FrameError> {
-        let simd = self.simd.resolve()?;
-        for part in parts {
-            let progress = &|done| progress(done / parts.len() as f64);
-            simd.dispatch(Jobs {
-                tables: &finds.timed(|| part.tables()),
-                cases,
-                finds: &finds,
-                rooms: &self.rooms,
-                progress,
-            });
-        }
-        let pairs = finds.pairs.load(Ordering::Relaxed);
-        let candidates = finds.candidates.load(Ordering::Relaxed);
-        let cpu_seconds = finds.nanoseconds.load(Ordering::Relaxed) as f64 * 1e-9;
-        let (puzzles, near_misses, end) = finds.finish();
-        let near_miss_count = near_misses.len() as u64;
-        let near_misses = near_misses.into_iter().take(self.limit).collect();
-        let grids = parts.iter().map(Part::grids).sum();
-        Ok(FrameOutcome {
-            puzzles,
-            end,
+        self.simd.resolve()?;
+        let (sweep, steps) = finds.timed(|| {
+            let sweep = Sweep::new(self, section, cases, closed);
+            let layout = sweep.layout.checksum(&sweep.tables.bands, (self.near_misses, self.limit));
+            let mut place = finds.place();
+            if place.layout != layout {
+                *place = Place { layout, ..Place::default() };
+            }
+            let done = place.done.clone();
+            drop(place);
+            let steps = steps::plan(&sweep, Part::default(), &done, finds);
+            (sweep, steps)
+        });
+        finds.heed_limit();
+        sweep.run(steps, finds, &|_| {});
+        Ok(FrameOutcome::new(finds, section.grids()))
+    }
+
+    pub(crate) fn tuning(&self, fillings: [usize; 3]) -> Tuning {
+        let fitting = || Tuning::within(self.bytes_a_thread, self.clues(), fillings);
+        self.fixed_tuning.unwrap_or_else(fitting)
+    }
+}
+
+impl FrameOutcome {
+    pub(crate) fn new(finds: &Finds, grids: u64) -> Self {
+        let place = finds.place();
+        Self {
+            puzzles: place.puzzles.iter().copied().collect(),
+            end: finds.end(),
             grids,
-            pairs,
-            candidates,
-            near_misses,
-            near_miss_count,
-            cpu_seconds,
-        })
-    }
-}
-
-impl Part {
-    pub fn whole(frame: Frame) -> Self {
-        Self { frame, fillings: frame.bands.map(|columns| fillings(&columns)) }
-    }
-
-    fn grids(&self) -> u64 {
-        self.fillings.iter().map(|fillings| fillings.len() as u64).product()
-    }
-
-    pub fn tables(&self) -> Tables {
-        Tables::new(three(|band| Band::new(self.frame.bands[band], self.fillings[band].clone())))
-    }
-}
-
-/// The six jobs of a frame.
-struct Jobs<'a> {
-    tables: &'a Tables,
-    cases: &'a [Case],
-    finds: &'a Finds<'a>,
-    rooms: &'a Rooms,
-    progress: &'a (dyn Fn(f64) + Sync),
-}
-
-impl Kernel for Jobs<'_> {
-    type Output = ();
-
-    fn run<S: Simd>(self, simd: S) {
-        for order in ORDERS {
-            let last = LastBand { tables: self.tables, order, finds: self.finds };
-            let progress = |done| (self.progress)(done / ORDERS.len() as f64);
-            Job { simd, last, rooms: self.rooms }.run(self.cases, &progress);
+            pairs: place.tally.pairs,
+            candidates: place.tally.candidates,
+            near_misses: place.tally.near_misses.iter().copied().collect(),
+            near_miss_count: place.tally.near_miss_count,
+            cpu_seconds: place.cpu_seconds,
         }
     }
 }

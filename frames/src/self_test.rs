@@ -1,7 +1,8 @@
 //! A search with a known answer, to run before one whose answer is expected to be "none".
 
-use minclue_grid::{Grid, Rules, Size, Stop};
+use minclue_grid::{Grid, Rules, Size};
 
+use crate::finds::Finds;
 use crate::{FrameError, FrameSearch, NearMiss, Reach, Share, cases, counts};
 
 /// A near miss of 16 clues, and its grid.
@@ -19,9 +20,12 @@ impl FrameSearch {
         let known = NearMiss { puzzle, grid: grid.expect("it is valid") };
         let mut search = Self::of_share(Share::new(puzzle.clue_count())?);
         (search.simd, search.near_misses) = (self.simd, true);
-        let case = cases::case_of(search.share().cases(), &counts::matrix(puzzle.clue_cells()));
-        let [part, _] = Reach { fillings: 3.try_into().ok(), seed: 0 }.parts(&known.grid)?;
-        let outcome = search.run_parts(&[part], case.as_slice(), &Stop::default(), &|_| {})?;
+        let cases = cases::from_views([counts::matrix(puzzle.clue_cells())]);
+        let [section, _] =
+            Reach { fillings: 3.try_into().ok(), ..Reach::default() }.sections(&known.grid)?;
+        let (place, stop) = Default::default();
+        let outcome =
+            search.sweep(&section, (&cases, false), &Finds::new(&search, &place, &stop))?;
         Ok(outcome.near_misses.contains(&known))
     }
 }

@@ -138,7 +138,7 @@ impl Share {
         least_matrices(self.clues()).iter().all(|it| self.has(it) || self.has(&transpose(it)))
     }
 
-    fn has(&self, matrix: &Matrix) -> bool {
+    pub(crate) fn has(&self, matrix: &Matrix) -> bool {
         self.0.matrices.binary_search(&least(matrix)).is_ok()
     }
 

@@ -5,156 +5,110 @@
 //! Clues that miss a mask allow the contents. The masks left out can only leave a bit clear that
 //! could be set, which keeps more candidates and loses none.
 
-use minclue_grid::band::Columns;
 use minclue_simd::{Block, Simd};
-use rustc_hash::FxHashMap;
 
-use crate::band::{Band, Item, Run};
-use crate::bits::{BLANK, BLOCK_BITS, set_word, turn};
-use crate::counts::BoxCounts;
-use crate::masks::smallest_masks;
-use crate::slots::{Slots, wide_ones};
-use crate::subsets::Subsets;
+use crate::band::{Band, Item};
+use crate::bits::{BLANK, BLOCK_BITS, turn, word, word_at};
+use crate::masks::Masks;
+use crate::slots::Slots;
 
-/// For each of `MASKS` masks of 512 contents, whether some clues miss it.
-type Missed<const MASKS: usize> = [Block; MASKS];
+/// So many masks of each bit are worked on together, in registers.
+pub(crate) const LAYERS: usize = 4;
 
-/// What gives the items of a band signatures of one or more blocks. `MASKS` is even.
-pub(crate) struct Table<const MASKS: usize> {
-    /// By filling, then by block of the signature: the masks that each slot misses.
-    missed: Vec<[Missed<MASKS>; Slots::COUNT]>,
-    blocks: usize,
+/// For each of [`LAYERS`] masks of 512 bits, whether some clues miss it.
+pub(crate) type Missed<V = Block> = [V; LAYERS];
+
+/// What gives the items of a band one block of a signature.
+pub(crate) struct Table {
+    /// By filling, then by every [`LAYERS`] masks: those that each slot misses.
+    missed: Vec<[Missed; Slots::COUNT]>,
+    rounds: usize,
 }
 
-impl<const MASKS: usize> Table<MASKS> {
-    /// Bit `i` is to stand for `contents[i]`, and is never set if that is `None`.
+impl Table {
+    /// The memory of a table, for each filling and mask of a bit.
+    pub const BYTES: usize = Slots::COUNT * size_of::<Block>();
+
+    /// Each bit gets `depth` masks, a multiple of [`LAYERS`]. `source` gives the index of its contents
+    /// in `masks` and the first rank to take, or `None` if the bit is never to be set.
     #[inline(always)]
-    pub fn new<S: Simd>(simd: S, band: &Band, contents: &[Option<Columns>]) -> Self {
-        let fillings = band.fillings.len();
-        let mut masks = vec![[Slots::ALL; MASKS]; fillings];
-        let mut known = FxHashMap::default();
-        let mut starts = Vec::with_capacity(contents.len());
-        for new in contents {
-            let Some(new) = new else {
-                starts.push(0);
-                continue;
-            };
-            let start = *known.entry(new).or_insert(masks.len());
-            if start == masks.len() {
-                smallest_masks(band, new, &mut masks);
-            }
-            starts.push(start);
+    pub fn new<S: Simd>(
+        simd: S,
+        band: &Band,
+        masks: &Masks,
+        depth: usize,
+        source: impl Fn(usize) -> Option<(usize, usize)>,
+    ) -> Self {
+        debug_assert!(depth.is_multiple_of(LAYERS));
+        let (rounds, mut sheet, mut turned) = (depth / LAYERS, BLANK, BLANK);
+        let mut starts = [0; BLOCK_BITS];
+        for bit in 0..BLOCK_BITS {
+            starts[word_at(bit)] = masks.start(source(bit));
         }
-        let blocks = contents.len() / BLOCK_BITS;
-        let mut missed = vec![[[Block::default(); MASKS]; Slots::COUNT]; fillings * blocks];
-        let mut sheet = BLANK;
-        for (index, missed) in missed.iter_mut().enumerate() {
-            let starts = &starts[index % blocks * BLOCK_BITS..][..BLOCK_BITS];
-            let masks = &masks[index / blocks..];
-            for even in (0..MASKS).step_by(2) {
-                for (bit, &start) in starts.iter().enumerate() {
-                    let (low, high) = (masks[start][even], masks[start][even + 1]);
-                    set_word(&mut sheet, bit, !(u64::from(high.0) << 32 | u64::from(low.0)));
+        let mut missed = Vec::with_capacity(band.fillings.len() * rounds);
+        for (filling, round) in
+            (0..band.fillings.len() * rounds).map(|at| (at / rounds, at % rounds))
+        {
+            let mut by_slot = [Missed::default(); Slots::COUNT];
+            for even in (0..LAYERS).step_by(2) {
+                for (index, &start) in starts.iter().enumerate() {
+                    let [low, high] = masks.two(start, filling, round * LAYERS + even);
+                    *word(&mut sheet, index) = !(u64::from(high.0) << 32 | u64::from(low.0));
                 }
-                turn(simd, &mut sheet);
-                for (slot, missed) in missed.iter_mut().enumerate() {
-                    (missed[even], missed[even + 1]) = (sheet[slot], sheet[32 + slot]);
+                turn(simd, &sheet, &mut turned);
+                for (slot, missed) in by_slot.iter_mut().enumerate() {
+                    (missed[even], missed[even + 1]) = (turned[slot], turned[32 + slot]);
                 }
             }
+            missed.push(by_slot);
         }
-        Self { missed, blocks }
+        Self { missed, rounds }
     }
 
-    /// One block of the signature of an item, which has at least one clue, by the first `USED` masks.
+    /// The bits for which an item misses some mask.
     #[inline(always)]
-    pub fn signature<S: Simd, const USED: usize>(
-        &self,
-        simd: S,
-        item: Item,
-        block: usize,
-    ) -> S::Vector {
-        let missed = self.missed_by::<S, USED>(simd, item, block);
-        let mut any = simd.splat(0);
-        for &missed in &missed {
-            any = simd.or(any, missed);
-        }
-        any
+    pub fn signature<S: Simd>(&self, simd: S, item: Item) -> S::Vector {
+        self.by_first(simd, item, usize::MAX)
     }
 
+    /// The same, going by at most the first `depth` masks of each bit.
     #[inline(always)]
-    fn missed_by<S: Simd, const USED: usize>(
-        &self,
-        simd: S,
-        item: Item,
-        block: usize,
-    ) -> [S::Vector; USED] {
-        let by_slot = &self.missed[item.filling as usize * self.blocks + block];
-        let mut missed = [simd.splat(u64::MAX); USED];
-        for slot in item.slots.iter() {
-            for (all, one) in missed.iter_mut().zip(&by_slot[slot]) {
-                *all = simd.and(*all, simd.load(one));
-            }
+    pub fn by_first<S: Simd>(&self, simd: S, item: Item, depth: usize) -> S::Vector {
+        debug_assert!(item.slots != Slots::NONE, "no clues miss even the mask of all slots");
+        let mut bits = simd.splat(0);
+        for round in 0..self.rounds.min(depth / LAYERS) {
+            bits = simd.or(bits, any(simd, self.missed(simd, item, round)));
+        }
+        bits
+    }
+
+    /// Which of the masks from `round * LAYERS` on some clues miss.
+    #[inline(always)]
+    pub fn missed<S: Simd>(&self, simd: S, clues: Item, round: usize) -> Missed<S::Vector> {
+        let by_slot = &self.missed[clues.filling() * self.rounds + round];
+        let mut missed = [simd.splat(u64::MAX); LAYERS];
+        for slot in clues.slots.iter() {
+            missed = both(simd, missed, &by_slot[slot]);
         }
         missed
     }
-
-    /// Adds the items of a filling that have these `counts`, with the first block of their
-    /// signatures. What the clues in one box miss is worked out once for all items.
-    #[inline(always)]
-    pub fn list<S: Simd>(
-        &self,
-        simd: S,
-        band: &Band,
-        filling: usize,
-        counts: BoxCounts,
-        list: &mut List<MASKS>,
-    ) {
-        let inner = Run::inner_box(counts);
-        let digits = &Subsets::of_size(counts.get(inner)).digits;
-        let item = |slots| Item { filling: filling as u32, slots };
-        list.inner.clear();
-        band.for_each_run(
-            filling,
-            counts,
-            #[inline(always)]
-            |run| {
-                if list.inner.is_empty() {
-                    for &digits in digits {
-                        let missed =
-                            self.missed_by::<S, MASKS>(simd, item(Slots::of_box(inner, digits)), 0);
-                        let mut blocks = [Block::default(); MASKS];
-                        for (block, &missed) in blocks.iter_mut().zip(&missed) {
-                            *block = simd.store(missed);
-                        }
-                        list.inner.push(blocks);
-                    }
-                }
-                let outer = self.missed_by::<S, MASKS>(simd, item(run.outer), 0);
-                for index in wide_ones(run.inner) {
-                    let mut any = [simd.splat(0); 2];
-                    for (mask, inner) in list.inner[index].iter().enumerate() {
-                        let missed = simd.and(outer[mask], simd.load(inner));
-                        any[mask % 2] = simd.or(any[mask % 2], missed);
-                    }
-                    list.items.push(item(run.outer | Slots::of_box(inner, digits[index])));
-                    list.signatures.push(simd.store(simd.or(any[0], any[1])));
-                }
-            },
-        );
-    }
 }
 
-/// Items with their signatures.
-#[derive(Default)]
-pub(crate) struct List<const MASKS: usize> {
-    pub items: Vec<Item>,
-    pub signatures: Vec<Block>,
-    inner: Vec<Missed<MASKS>>,
+/// The masks that two sets of clues both miss.
+#[inline(always)]
+pub(crate) fn both<S: Simd>(
+    simd: S,
+    mut one: Missed<S::Vector>,
+    other: &Missed,
+) -> Missed<S::Vector> {
+    for (one, other) in one.iter_mut().zip(other) {
+        *one = simd.and(*one, simd.load(other));
+    }
+    one
 }
 
-impl<const MASKS: usize> List<MASKS> {
-    pub fn clear(&mut self) {
-        self.items.clear();
-        self.signatures.clear();
-    }
+/// The bits for which any mask is missed.
+#[inline(always)]
+pub(crate) fn any<S: Simd>(simd: S, [a, b, c, d]: Missed<S::Vector>) -> S::Vector {
+    simd.or(simd.or(a, b), simd.or(c, d))
 }

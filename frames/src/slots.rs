@@ -69,7 +69,7 @@ operators!(BitAnd bitand, BitOr bitor, BitXor bitxor);
 
 /// The positions of the bits that are set, lowest first.
 #[inline(always)]
-pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
     iter::from_fn(
         #[inline(always)]
         move || {
@@ -82,7 +82,7 @@ pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
 
 /// Like [`ones`], for 128 bits.
 #[inline(always)]
-pub(crate) fn wide_ones(mut bits: u128) -> impl Iterator<Item = usize> {
+pub(crate) fn wide_ones(mut bits: u128) -> impl Iterator<Item = usize> + Clone {
     iter::from_fn(
         #[inline(always)]
         move || {

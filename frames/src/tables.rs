@@ -2,75 +2,93 @@
 
 use std::sync::OnceLock;
 
-use minclue_grid::band::Columns;
+use minclue_grid::band::three;
 use minclue_simd::Simd;
 
 use crate::band::Band;
-use crate::bits::BLOCK_BITS;
 use crate::blocking::Blocking;
 use crate::deals::Dealer;
-use crate::signature::Table;
-use crate::sockets::{self, WayTable};
+use crate::exchanges::ExchangeTable;
+use crate::job::Job;
+use crate::sample::Sample;
+use crate::tuning::Tuning;
 use crate::twins::Twins;
 
-/// The masks kept for each filling and exchange.
-pub(crate) const EXCHANGE_MASKS: usize = 16;
-
-pub(crate) type ExchangeTable = Table<EXCHANGE_MASKS>;
+/// The other two bands.
+const BESIDES: [[usize; 2]; 3] = [[1, 2], [0, 2], [0, 1]];
 
 /// A frame made ready for a search.
 pub(crate) struct Tables {
     pub bands: [Band; 3],
+    pub tuning: Tuning,
     /// By the band that is not in the pair.
     pairs: [PairTables; 3],
 }
 
-/// Where there are two of a thing, the first is for the upper band of the pair.
 struct PairTables {
     dealer: Dealer,
-    exchanges: [OnceLock<ExchangeTable>; 2],
-    way_contents: OnceLock<[Vec<Option<Columns>>; 2]>,
-    ways: [OnceLock<WayTable>; 2],
+    /// For the upper band of the pair, and the lower.
+    exchanges: OnceLock<([ExchangeTable; 2], [Sample; 2])>,
     last: OnceLock<(Twins, Blocking)>,
 }
 
 impl Tables {
-    pub fn new(bands: [Band; 3]) -> Self {
-        let pairs = [[1, 2, 0], [0, 2, 1], [0, 1, 2]].map(|[upper, lower, third]| PairTables {
-            dealer: Dealer::new([bands[upper].columns, bands[lower].columns], bands[third].columns),
-            exchanges: Default::default(),
-            way_contents: OnceLock::new(),
-            ways: Default::default(),
+    /// The memory for each filling of a band.
+    pub const BYTES: usize = 2 * ExchangeTable::BYTES + Twins::BYTES + Blocking::BYTES;
+
+    pub fn new(bands: [Band; 3], tuning: Tuning) -> Self {
+        let pairs = three(|third| PairTables {
+            dealer: Dealer::new(
+                BESIDES[third].map(|band| bands[band].columns),
+                bands[third].columns,
+            ),
+            exchanges: OnceLock::new(),
             last: OnceLock::new(),
         });
-        Self { bands, pairs }
+        Self { bands, tuning, pairs }
+    }
+
+    /// The dealer for the two bands besides `third`.
+    pub fn dealer(&self, third: usize) -> &Dealer {
+        &self.pairs[third].dealer
     }
 
     /// The signatures of the items of `band` for exchanges with `partner`.
     pub fn exchanges<S: Simd>(&self, simd: S, band: usize, partner: usize) -> &ExchangeTable {
-        let (pair, side) = (&self.pairs[3 - band - partner], usize::from(band > partner));
-        pair.exchanges[side].get_or_init(|| {
-            let deals = pair.dealer.exchanges(BLOCK_BITS);
-            let contents: Vec<_> = deals.iter().map(|deal| Some(deal.0[side])).collect();
+        &self.exchanges_besides(simd, 3 - band - partner).0[usize::from(band > partner)]
+    }
+
+    /// The upper and the lower of the two bands besides `third`.
+    pub fn besides(&self, third: usize) -> [&Band; 2] {
+        BESIDES[third].map(|band| &self.bands[band])
+    }
+
+    /// Samples of the items of those.
+    pub fn samples<S: Simd>(&self, simd: S, third: usize) -> &[Sample; 2] {
+        &self.exchanges_besides(simd, third).1
+    }
+
+    fn exchanges_besides<S: Simd>(
+        &self,
+        simd: S,
+        third: usize,
+    ) -> &([ExchangeTable; 2], [Sample; 2]) {
+        self.pairs[third].exchanges.get_or_init(|| {
+            let deals = self.dealer(third).exchanges(self.tuning.exchanges);
             simd.enter(
                 #[inline(always)]
-                || Table::new(simd, &self.bands[band], &contents),
+                || ExchangeTable::pair(simd, self.besides(third), &deals),
             )
         })
     }
 
-    /// The ways in which the items of `band` and `partner` open the third band's sockets.
-    pub fn ways<S: Simd>(&self, simd: S, band: usize, partner: usize) -> &WayTable {
-        let last = 3 - band - partner;
-        let (pair, side) = (&self.pairs[last], usize::from(band > partner));
-        pair.ways[side].get_or_init(|| {
-            let both = || sockets::contents(&pair.dealer, &self.bands[last].columns);
-            let contents = &pair.way_contents.get_or_init(both)[side];
-            simd.enter(
-                #[inline(always)]
-                || WayTable::new(simd, &self.bands[band], contents),
-            )
-        })
+    /// Makes all the tables that a job may need.
+    pub fn prepare<S: Simd>(&self, simd: S, job: &Job) {
+        for third in 0..3 {
+            self.exchanges_besides(simd, third);
+        }
+        job.ways.get(simd, self, job.order, 0);
+        self.last(simd, job.order[2]);
     }
 
     /// What open sockets ask of the clues in `band`.
@@ -78,7 +96,7 @@ impl Tables {
         self.pairs[band].last.get_or_init(|| {
             simd.enter(
                 #[inline(always)]
-                || (Twins::new(&self.bands[band]), Blocking::new(&self.bands[band])),
+                || (Twins::new(&self.bands[band]), Blocking::new(simd, &self.bands[band])),
             )
         })
     }

@@ -9,15 +9,15 @@ use minclue_grid::band::{ALL_DIGITS, three};
 use minclue_simd::{Block, Simd};
 
 use crate::band::Band;
-use crate::bits::{BLANK, Sifter, first_bits, set_word, turn};
+use crate::batch::Turned;
 use crate::counts::BoxCounts;
 use crate::deals::{SOCKETS, sockets};
 use crate::slots::ones;
 use crate::sockets::Open;
 use crate::subsets::{Family, Subsets};
 
-/// The most clues that the twins of one box can need.
-const MOST_NEEDED: usize = 6;
+/// The twins of a box seldom need more clues than this, so a box that has so many is not counted.
+pub(crate) const ENOUGH: usize = 4;
 
 /// The twins of every filling of the last band.
 pub(crate) struct Twins {
@@ -50,6 +50,9 @@ fn packed(twins: u32) -> usize {
 }
 
 impl Twins {
+    /// The memory for each filling.
+    pub const BYTES: usize = 3 * size_of::<BoxTwins>();
+
     pub fn new(last: &Band) -> Self {
         let sockets = last.columns.map(sockets);
         let of_box = |stack: usize, rows: [u16; 3]| {
@@ -66,45 +69,43 @@ impl Twins {
         Self { sockets, fillings: fillings.collect() }
     }
 
-    /// For at most 512 pairs, visits each pair, filling and one of `lasts` such that no box needs
-    /// more clues than it has.
+    /// Visits each filling and each of `lasts`, with the pairs for which no box needs more clues
+    /// than it has.
     #[inline(always)]
-    pub fn sieve<S: Simd>(
+    pub fn for_each_fit<S: Simd>(
         &self,
         simd: S,
-        pairs: &[Open],
+        pairs: &Turned,
         lasts: &[BoxCounts],
-        sifter: &mut Sifter,
-        mut visit: impl FnMut(usize, usize, BoxCounts),
+        mut visit: impl FnMut(usize, BoxCounts, S::Vector),
     ) {
-        let mut sheets = [BLANK; 2];
-        for (index, open) in pairs.iter().enumerate() {
-            set_word(&mut sheets[0], index, u64::from(open[1]) << 32 | u64::from(open[0]));
-            set_word(&mut sheets[1], index, open[2].into());
-        }
-        turn(simd, &mut sheets[0]);
-        turn(simd, &mut sheets[1]);
-        let (halves, third) = (sheets[0].as_chunks::<32>().0, sheets[1].as_chunks::<32>().0);
-        let open = [&halves[0], &halves[1], &third[0]];
-        let present = simd.load(&first_bits(pairs.len()));
-        let mut sifter = sifter.open(self.fillings.len() * lasts.len());
-        let mut needs = [[simd.splat(0); MOST_NEEDED + 1]; 3];
+        let (open, mut needs) = (pairs.boxes(), [[simd.splat(0); ENOUGH + 1]; 3]);
         for (filling, boxes) in self.fillings.iter().enumerate() {
             for stack in 0..3 {
-                needs[stack] = boxes[stack].needs(simd, open[stack]);
+                boxes[stack].needs(simd, open[stack], &mut needs[stack]);
             }
-            for (index, counts) in lasts.iter().enumerate() {
-                let mut fit = present;
+            for &counts in lasts {
+                let mut fit = simd.load(&pairs.present);
                 for (stack, needs) in needs.iter().enumerate() {
-                    fit = simd.and_not(fit, needs[counts.get(stack).min(MOST_NEEDED)]);
+                    fit = simd.and_not(fit, needs[counts.get(stack).min(ENOUGH)]);
                 }
-                sifter.add(simd, fit, (filling << 16 | index) as u32);
+                visit(filling, counts, fit);
             }
         }
-        sifter.drain(
+    }
+
+    /// The pairs that fit any filling with any of `lasts`.
+    #[inline(always)]
+    pub fn any_fit<S: Simd>(&self, simd: S, pairs: &Turned, lasts: &[BoxCounts]) -> Block {
+        let mut any = simd.splat(0);
+        self.for_each_fit(
+            simd,
+            pairs,
+            lasts,
             #[inline(always)]
-            |tag, pair| visit(pair, tag as usize >> 16, lasts[tag as usize & 0xffff]),
+            |_, _, fit| any = simd.or(any, fit),
         );
+        simd.store(any)
     }
 
     /// In each box, the digits that its clues can be on. If the twins need them all, none is left
@@ -155,21 +156,23 @@ impl BoxTwins {
         Self { rows, all: rows.as_flattened().iter().map(|socket| 1 << socket).sum(), tight }
     }
 
-    /// Entry `k` has the pairs for which this box needs more than `k` clues.
+    /// Makes entry `k`, below [`ENOUGH`], the pairs for which this box needs more than `k` clues.
     #[inline(always)]
-    fn needs<S: Simd>(&self, simd: S, open: &[Block; 32]) -> [S::Vector; MOST_NEEDED + 1] {
-        let mut more_than = [simd.splat(0); MOST_NEEDED + 1];
-        for row in self.rows {
+    fn needs<S: Simd>(&self, simd: S, open: &[Block; 32], out: &mut [S::Vector; ENOUGH + 1]) {
+        let mut more_than = [simd.splat(0); ENOUGH];
+        for row in &self.rows {
             let (a, b, c) = (usize::from(row[0]), usize::from(row[1]), usize::from(row[2]));
             let (a, b, c) =
                 (simd.load(&open[a % 32]), simd.load(&open[b % 32]), simd.load(&open[c % 32]));
             let (one, two) = (simd.or(simd.or(a, b), c), simd.and(simd.and(a, b), c));
-            for k in (0..MOST_NEEDED).rev() {
+            for k in (0..ENOUGH).rev() {
                 let by_one = if k < 1 { one } else { simd.and(more_than[k - 1], one) };
                 let by_two = if k < 2 { two } else { simd.and(more_than[k - 2], two) };
                 more_than[k] = simd.or(more_than[k], simd.or(by_one, by_two));
             }
         }
-        more_than
+        for (out, &more) in out.iter_mut().zip(&more_than) {
+            *out = more;
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Searches for known 17s, from Gordon Royle's list.
 
 use std::collections::BTreeSet;
+use std::sync::Mutex;
 
 use minclue_checker::{End, Search, SimdPath, Solutions, Solver};
 use minclue_frames::{Frame, FrameError, FrameSearch, Reach};
@@ -54,7 +55,7 @@ fn a_whole_frame_gives_back_a_known_17_of_each_split() {
 #[test]
 fn a_scan_finds_what_check_finds_in_each_of_its_grids() {
     // The scan starts from a neighbour of a grid whose 17 is not its frame's share.
-    let (search, stop) = (FrameSearch::new(rules(), 17).unwrap(), Stop::default());
+    let (mut search, stop) = (FrameSearch::new(rules(), 17).unwrap(), Stop::default());
     let mut scrambles = (0..).map(|seed| scrambled(SEVENTEENS[1], seed));
     let (puzzle, known) = scrambles.find(|(puzzle, _)| !search.is_share(puzzle)).unwrap();
     let (mut reach, form) = (reach(2), known.minlex(rules()).form);
@@ -66,23 +67,55 @@ fn a_scan_finds_what_check_finds_in_each_of_its_grids() {
     let grids: Vec<_> = reach.grids(&grid).unwrap().collect();
     let found = grids.iter().copied().flat_map(check);
     let expected: BTreeSet<_> = found.map(|puzzle| puzzle.minlex(rules()).form).collect();
-    let outcome = search.scan(&grid, reach, &stop, &|_| {}).unwrap();
-    assert_eq!((outcome.grids, grids.len(), outcome.end), (15, 15, End::Complete));
     assert!(expected.contains(&puzzle.minlex(rules()).form));
-    assert_eq!(outcome.puzzles, Vec::from_iter(expected));
+    // So few grids are searched one by one, unless near misses are wanted.
+    for near_misses in [false, true] {
+        search.near_misses = near_misses;
+        let outcome = search.scan(&grid, reach, &stop, &|_| {}).unwrap();
+        assert_eq!((outcome.grids, grids.len(), outcome.end), (15, 15, End::Complete));
+        assert_eq!(outcome.pairs > 0, near_misses);
+        assert!(outcome.puzzles.iter().eq(&expected));
+    }
+}
+
+#[test]
+fn the_parts_of_a_scan_make_the_whole_and_its_progress_adds_up() {
+    let ((puzzle, grid), stop) = (scrambled(SEVENTEENS[0], 3), Stop::default());
+    let mut search = FrameSearch::new(rules(), 17).unwrap();
+    for near_misses in [false, true] {
+        search.near_misses = near_misses;
+        let scan = |part: &str| {
+            let (mut reach, done) = (reach(1), Mutex::new(0.0));
+            reach.part = part.parse().unwrap();
+            let outcome = search.scan(&grid, reach, &stop, &|more| *done.lock().unwrap() += more);
+            assert!((done.into_inner().unwrap() - 1.0_f64).abs() < 1e-6);
+            outcome.unwrap()
+        };
+        let (whole, parts) = (scan("1/1"), ["1/3", "2/3", "3/3"].map(scan));
+        assert!(whole.puzzles.contains(&puzzle.minlex(rules()).form));
+        let puzzles: BTreeSet<_> = parts.iter().flat_map(|part| &part.puzzles).collect();
+        assert!(puzzles.into_iter().eq(&whole.puzzles));
+        let mut listed: Vec<_> = parts.iter().flat_map(|part| part.near_misses.clone()).collect();
+        listed.sort_unstable();
+        assert!(listed == whole.near_misses && listed.is_empty() != near_misses);
+    }
 }
 
 #[test]
 fn a_search_that_is_cut_short_says_so() {
-    let ((_, grid), stop) = (scrambled(SEVENTEENS[0], 2), Stop::default());
-    let mut search = FrameSearch::new(rules(), 19).unwrap();
-    search.limit = 2;
-    let outcome = search.scan(&grid, reach(1), &stop, &|_| {}).unwrap();
-    assert_eq!((outcome.puzzles.len(), outcome.end), (2, End::Limit));
+    let (_, grid) = scrambled(SEVENTEENS[0], 2);
+    for near_misses in [false, true] {
+        let (mut search, stop) = (FrameSearch::new(rules(), 19).unwrap(), Stop::default());
+        (search.limit, search.near_misses) = (2, near_misses);
+        let outcome = search.scan(&grid, reach(1), &stop, &|_| {}).unwrap();
+        assert_eq!((outcome.puzzles.len(), outcome.end), (2, End::Limit));
+        assert!(!stop.is_set());
 
-    let search = FrameSearch::new(rules(), 16).unwrap();
-    let outcome = search.scan(&grid, reach(2), &stop, &|_| stop.cancel()).unwrap();
-    assert_eq!(outcome.end, End::Stopped);
+        let mut search = FrameSearch::new(rules(), 16).unwrap();
+        search.near_misses = near_misses;
+        let outcome = search.scan(&grid, reach(2), &stop, &|_| stop.cancel()).unwrap();
+        assert_eq!(outcome.end, End::Stopped);
+    }
 }
 
 #[test]

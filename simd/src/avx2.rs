@@ -56,11 +56,6 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn each_word(self, word: u64) -> Quad {
-        Quad::load(self, &[word; 4])
-    }
-
-    #[inline(always)]
     fn indices(self, words: &[u64]) -> u64 {
         words[0]
     }

@@ -56,11 +56,6 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn each_word(self, word: u64) -> Zmm {
-        Zmm::splat(self, word)
-    }
-
-    #[inline(always)]
     fn indices(self, words: &[u64]) -> Zmm {
         self.words(words)
     }

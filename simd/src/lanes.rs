@@ -1,4 +1,4 @@
-//! Eight 32-bit lanes, for the solver: their operations, and those in plain Rust.
+//! Eight 32-bit lanes, for the solver and for masks: their operations, and those in plain Rust.
 
 use std::array;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
@@ -21,6 +21,7 @@ pub trait Lanes:
 {
     fn store(self) -> Octet;
     fn is_zero(self) -> bool;
+    fn min(self, other: Self) -> Self;
     /// Exchanges the first four lanes with the last four.
     fn swap_halves(self) -> Self;
     /// In each half, gives each of the first three lanes the next one's value, in a circle.
@@ -40,6 +41,11 @@ impl Lanes for Plain {
     #[inline(always)]
     fn is_zero(self) -> bool {
         self.0.iter().fold(0, |any, lane| any | lane) == 0
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        Self(array::from_fn(|lane| self.0[lane].min(other.0[lane])))
     }
 
     #[inline(always)]

@@ -143,6 +143,13 @@ pub trait Simd: Copy + Send + Sync {
     /// Calls `body` from a function compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
 
+    /// Like [`enter`](Self::enter), but that function is never inlined. A hot loop in a function
+    /// of its own has all the registers to itself.
+    #[inline(never)]
+    fn call<R>(self, body: impl FnOnce() -> R) -> R {
+        self.enter(body)
+    }
+
     /// Starts to fetch the cache line that `value` begins in, where the instruction set can.
     #[inline(always)]
     fn prefetch<T>(self, _value: &T) {}
@@ -151,7 +158,10 @@ pub trait Simd: Copy + Send + Sync {
     /// The first [`Words::WIDTH`] of `words`.
     fn words(self, words: &[u64]) -> Self::Words;
     /// `word` in every lane.
-    fn each_word(self, word: u64) -> Self::Words;
+    #[inline(always)]
+    fn each_word(self, word: u64) -> Self::Words {
+        self.words(&[word; WIDEST])
+    }
     /// The first [`Words::WIDTH`] of `words`.
     fn indices(self, words: &[u64]) -> Self::Indices;
     /// `word` in every lane.
@@ -177,15 +187,4 @@ pub trait Simd: Copy + Send + Sync {
     fn zero_words(self, vector: Self::Vector) -> u8;
     /// Bit `i` tells whether bits `16 * i..16 * (i + 1)` are zero.
     fn zero_quarter_words(self, vector: Self::Vector) -> u32;
-
-    /// Writes the picked words, in order, to the start of `out`, and anything to its other places.
-    #[inline(always)]
-    fn pack(self, vector: Self::Vector, picks: Picks, out: &mut [u64; 8]) {
-        let (block, mut length) = (self.store(vector), 0);
-        for start in (0..WIDEST).step_by(Self::Words::WIDTH) {
-            let picks = picks >> start & Self::Words::first(WIDEST);
-            self.words(&block.0[start..]).pack(picks, &mut out[length..]);
-            length += picks.count_ones() as usize;
-        }
-    }
 }

@@ -30,11 +30,6 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn each_word(self, word: u64) -> u64 {
-        word
-    }
-
-    #[inline(always)]
     fn indices(self, words: &[u64]) -> u64 {
         self.words(words)
     }

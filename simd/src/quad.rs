@@ -72,9 +72,9 @@ impl Words for Quad {
     }
 
     #[inline(always)]
-    fn without_lowest(self) -> Self {
+    fn less_one(self) -> Self {
         // SAFETY: `self` proves AVX2.
-        self & Self(unsafe { _mm256_add_epi64(self.0, _mm256_set1_epi64x(-1)) })
+        Self(unsafe { _mm256_add_epi64(self.0, _mm256_set1_epi64x(-1)) })
     }
 
     #[inline(always)]

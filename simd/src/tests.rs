@@ -28,12 +28,6 @@ impl Kernel for Compare {
             simd.zero_quarter_words(x),
             (0..32).map(|i| u32::from(quarter(i) == 0) << i).sum()
         );
-        for picks in 0..=Picks::MAX {
-            let picked: Vec<_> = (0..8).filter(|i| picks >> i & 1 != 0).map(|i| a[i]).collect();
-            let mut packed = [0; 8];
-            simd.pack(x, picks, &mut packed);
-            assert_eq!(packed[..picked.len()], picked);
-        }
     }
 }
 
@@ -50,6 +44,7 @@ impl Kernel for CompareLanes {
         assert_eq!((x - y).store(), each(&u32::wrapping_sub));
         assert_eq!(((x + b[0]) & b[1]).store(), each(&|a, _| a.wrapping_add(b[0]) & b[1]));
         assert_eq!(((x << 3) | (y >> 9)).store(), each(&|a, b| (a << 3) | (b >> 9)));
+        assert_eq!(x.min(y).store(), each(&Ord::min));
         assert_eq!(x.is_zero(), a == [0; 8]);
         assert_eq!(x.swap_halves().store(), [4, 5, 6, 7, 0, 1, 2, 3].map(|i| a[i]));
         assert_eq!(x.rotate_threes().store(), [1, 2, 0, 3, 5, 6, 4, 7].map(|i| a[i]));
@@ -63,7 +58,7 @@ fn packed(words: impl Words, picks: Picks) -> Vec<u64> {
     out[..picks.count_ones() as usize].to_vec()
 }
 
-struct CompareWords(Block, Block, Picks);
+struct CompareWords(Block, Block);
 
 impl CompareWords {
     /// Checks that each lane is what `op` makes of the two words in it.
@@ -74,18 +69,20 @@ impl CompareWords {
     }
 
     fn words<W: Words>(&self, x: W, y: W, one: W) {
-        let &CompareWords(Block(a), Block(b), picks) = self;
+        let &CompareWords(Block(a), Block(b)) = self;
         self.same((x & y) | (!x ^ y), |a, b| (a & b) | (!a ^ b));
         self.same(x << 5 | y >> 60, |a, b| a << 5 | b >> 60);
         self.same(x.splat(7) ^ one, |_, _| 6);
         self.same(y.count_ones(), |_, b| b.count_ones().into());
+        self.same(x.trailing_zeros(), |a, _| a.trailing_zeros().into());
         self.same(x.without_lowest(), |a, _| a & a.wrapping_sub(1));
         self.same(x.count_ones().where_below(3, 9), |a, _| if a.count_ones() < 3 { 9 } else { 0 });
         self.same(y.where_below(b[0], 9), |_, word| if word < b[0] { 9 } else { 0 });
         assert_eq!(x.nonzero(), (0..W::WIDTH).map(|i| u8::from(a[i] != 0) << i).sum());
-        let picked: Vec<_> =
-            (0..W::WIDTH.min(5)).filter(|i| picks >> i & 1 != 0).map(|i| b[i]).collect();
-        assert_eq!(packed(y, picks & W::first(5)), picked);
+        for picks in 0..=W::first(usize::MAX) {
+            let picked = (0..W::WIDTH).filter(|i| picks >> i & 1 != 0).map(|i| b[i]);
+            assert_eq!(packed(y, picks), picked.collect::<Vec<_>>());
+        }
     }
 
     fn indices<W: Indices>(&self, x: W, y: W) {
@@ -104,7 +101,7 @@ impl Kernel for CompareWords {
     type Output = ();
 
     fn run<S: Simd>(self, simd: S) {
-        let CompareWords(Block(a), Block(b), _) = &self;
+        let CompareWords(Block(a), Block(b)) = &self;
         self.words(simd.words(a), simd.words(b), simd.each_word(1));
         self.words(simd.indices(a), simd.indices(b), simd.each_index(1));
         self.indices(simd.indices(a), simd.indices(b));
@@ -123,7 +120,7 @@ fn operations_match_their_definitions() {
         for path in SimdPath::available() {
             path.dispatch(Compare(sparse, dense));
             path.dispatch(Compare(dense, sparse));
-            path.dispatch(CompareWords(sparse, dense, rng.random()));
+            path.dispatch(CompareWords(sparse, dense));
             path.dispatch(CompareLanes(sparse.0.map(|word| word as u32), rng.random()));
         }
     }

@@ -38,8 +38,17 @@ pub trait Words:
     /// The lanes that are not zero.
     fn nonzero(self) -> Picks;
     fn count_ones(self) -> Self;
+    /// One less, wrapping.
+    fn less_one(self) -> Self;
     /// Without its lowest bit.
-    fn without_lowest(self) -> Self;
+    #[inline(always)]
+    fn without_lowest(self) -> Self {
+        self & self.less_one()
+    }
+    #[inline(always)]
+    fn trailing_zeros(self) -> Self {
+        (self.less_one() & !self).count_ones()
+    }
     /// `word` in the lanes that are less than `bound`, and zero in the others.
     fn where_below(self, bound: u64, word: u64) -> Self;
     /// Writes the picked lanes, in order, to the start of `out`, and anything to the other places
@@ -79,8 +88,13 @@ impl Words for u64 {
     }
 
     #[inline(always)]
-    fn without_lowest(self) -> u64 {
-        self & self.wrapping_sub(1)
+    fn less_one(self) -> u64 {
+        self.wrapping_sub(1)
+    }
+
+    #[inline(always)]
+    fn trailing_zeros(self) -> u64 {
+        u64::trailing_zeros(self).into()
     }
 
     #[inline(always)]

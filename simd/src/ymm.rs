@@ -34,6 +34,12 @@ impl Lanes for Ymm {
     }
 
     #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_min_epu32(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn swap_halves(self) -> Self {
         // SAFETY: `self` proves AVX2.
         Self(unsafe { _mm256_permute2x128_si256::<1>(self.0, self.0) })

@@ -17,18 +17,6 @@ impl Zmm {
     pub fn load(_: Avx512, words: &[u64]) -> Self {
         Self(first_eight(words))
     }
-
-    #[inline(always)]
-    pub fn splat(_: Avx512, word: u64) -> Self {
-        // SAFETY: the first argument proves AVX-512 F.
-        Self(unsafe { _mm512_set1_epi64(word as i64) })
-    }
-
-    #[inline(always)]
-    fn less_one(self) -> Self {
-        // SAFETY: `self` proves AVX-512 F.
-        Self(unsafe { _mm512_add_epi64(self.0, _mm512_set1_epi64(-1)) })
-    }
 }
 
 #[inline(always)]
@@ -59,8 +47,9 @@ impl Words for Zmm {
     }
 
     #[inline(always)]
-    fn without_lowest(self) -> Self {
-        self & self.less_one()
+    fn less_one(self) -> Self {
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe { _mm512_add_epi64(self.0, _mm512_set1_epi64(-1)) })
     }
 
     #[inline(always)]

@@ -22,6 +22,11 @@ impl Part {
         (1..=of).contains(&number).then_some(Self { number, of }).ok_or(PartError)
     }
 
+    /// The number of parts.
+    pub fn count(self) -> usize {
+        self.of
+    }
+
     /// Which of `count` items, numbered from 0, belong to this part. They are dealt out in turn.
     pub fn share(self, count: usize) -> impl ExactSizeIterator<Item = usize> {
         (self.number - 1..count).step_by(self.of)

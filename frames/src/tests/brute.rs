@@ -12,11 +12,14 @@ use crate::counts::BoxCounts;
 use crate::filling::{Filling, ordered_fillings};
 use crate::slots::Slots;
 use crate::tables::Tables;
+use crate::tuning::Tuning;
 
 /// A random frame, with at most so many fillings of each band.
 pub fn some_tables(fillings: usize, rng: &mut Random) -> Tables {
-    let reach = Reach { fillings: fillings.try_into().ok(), seed: rng.random() };
-    reach.parts(&Grid::random(rules(), rng)).unwrap()[0].tables()
+    let reach =
+        Reach { fillings: fillings.try_into().ok(), seed: rng.random(), ..Reach::default() };
+    let [section, _] = reach.sections(&Grid::random(rules(), rng)).unwrap();
+    Tables::new(section.bands(), Tuning::fastest(17))
 }
 
 pub fn some_counts(total: usize, rng: &mut Random) -> BoxCounts {
@@ -27,7 +30,7 @@ pub fn some_counts(total: usize, rng: &mut Random) -> BoxCounts {
 pub fn choices(counts: BoxCounts) -> Vec<Slots> {
     let [left, middle, right] = three(|stack| {
         (0..512u16)
-            .filter(|digits| digits.count_ones() == counts.0[stack].into())
+            .filter(|digits| digits.count_ones() == u32::from(counts.0[stack]))
             .collect::<Vec<_>>()
     });
     let mut all = Vec::new();
@@ -41,7 +44,7 @@ pub fn choices(counts: BoxCounts) -> Vec<Slots> {
 
 /// Writes the clues of an item into band number `number` of `board`.
 pub fn write(band: &Band, number: usize, item: Item, board: &mut Puzzle) {
-    band.fillings[item.filling as usize].write(&band.columns, number, item.slots, board);
+    band.fillings[item.filling()].write(&band.columns, number, item.slots, board);
 }
 
 /// For each filling of the `new` contents, the slots of `filling` whose cells hold another digit.

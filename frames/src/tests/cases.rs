@@ -1,11 +1,13 @@
 //! The table of cases, as the jobs apply it, beside a list of all matrices.
 
 use minclue_grid::band::ORDERS;
+use rand::SeedableRng;
 use rustc_hash::FxHashSet;
 
-use crate::cases::case_of;
+use super::{Random, brute};
 use crate::counts::{BoxCounts, Matrix, transpose};
-use crate::job::searched_counts;
+use crate::layout::Layout;
+use crate::symmetry::Symmetry;
 use crate::{FrameSearch, Share, ShareError};
 
 /// Visits every way to put `clues` clues into nine boxes, and gives their number.
@@ -39,8 +41,22 @@ fn is_alike_in_every_order(searched: &FxHashSet<Matrix>) -> bool {
     })
 }
 
+/// The box counts, band by band, that the jobs of a frame search. None is searched twice.
 fn searched(share: &Share) -> FxHashSet<Matrix> {
-    searched_counts(share.cases()).collect()
+    let bands = brute::some_tables(3, &mut Random::seed_from_u64(share.clues() as u64)).bands;
+    let mut all = FxHashSet::default();
+    for job in Layout::new(&bands, Symmetry::new(None, &bands), share.cases()).jobs() {
+        for (one, &first) in job.groups[0].iter().enumerate() {
+            for (other, &second) in job.groups[1].iter().enumerate() {
+                for &last in job.case(one, other).map_or(&[][..], |at| &job.lasts[at]) {
+                    let mut matrix = [last; 3];
+                    (matrix[job.order[0]], matrix[job.order[1]]) = (first, second);
+                    assert!(all.insert(matrix), "{matrix:?}");
+                }
+            }
+        }
+    }
+    all
 }
 
 #[test]
@@ -51,7 +67,7 @@ fn every_matrix_or_its_transpose_is_in_the_share_of_every_number_of_clues() {
         let matrices = for_each_matrix(clues as u8, &mut |matrix| {
             let is_own = searched.contains(&matrix);
             assert!(is_own || searched.contains(&transpose(&matrix)), "{matrix:?}");
-            assert!(clues != 16 || case_of(share.cases(), &matrix).is_some() == is_own);
+            assert!(clues != 16 || share.has(&matrix) == is_own);
         });
         assert!(clues != 16 || matrices == 708_444);
         assert!(is_alike_in_every_order(&searched) && share.is_cover());

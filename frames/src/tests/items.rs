@@ -8,8 +8,8 @@ use rand::Rng;
 use super::{Random, brute, rules};
 use crate::Frame;
 use crate::band::Item;
+use crate::exchanges::List;
 use crate::filling::{Filling, ordered_fillings};
-use crate::signature::List;
 use crate::slots::Slots;
 
 fn fillings_are_the_ways_to_finish_a_grid(_: impl Simd, rng: &mut Random) {
@@ -38,9 +38,10 @@ fn the_items_listed_are_the_clues_that_settle_a_band(simd: impl Simd, rng: &mut 
         expected.sort_unstable();
 
         let mut list = List::default();
-        table.list(simd, band, filling, counts, &mut list);
+        table.list(simd, band, (filling, counts), |_| true, &mut list);
+        assert!(list.items.iter().map(|&item| table.key(simd, item)).eq(list.keys.iter().copied()));
         list.items.sort_unstable();
-        let item = |slots| Item { filling: filling as u32, slots };
+        let item = |slots| Item::new(filling, slots);
         assert!(list.items.iter().copied().eq(expected.iter().copied().map(item)), "{counts:?}");
         assert_eq!(band.count_items(filling, counts), expected.len());
         items += expected.len();

@@ -8,11 +8,12 @@ use rand::Rng;
 
 use super::{Random, brute};
 use crate::band::Band;
-use crate::bits::Sifter;
+use crate::batch::Batches;
 use crate::counts::BoxCounts;
 use crate::deals::{SOCKETS, sockets, swapped};
 use crate::slots::{Slots, ones};
 use crate::sockets::Open;
+use crate::twins::{ENOUGH, Twins};
 
 /// What the clues of a filling must hit, smallest first, if these sockets are open.
 fn sets(band: &Band, filling: usize, open: Open) -> Vec<Slots> {
@@ -30,6 +31,29 @@ fn sets(band: &Band, filling: usize, open: Open) -> Vec<Slots> {
     sets
 }
 
+/// Each pair, filling and counts that the twins let through.
+fn fits(
+    simd: impl Simd,
+    twins: &Twins,
+    pairs: &[Open],
+    lasts: &[BoxCounts],
+) -> BTreeSet<(usize, usize, BoxCounts)> {
+    let mut fits = BTreeSet::new();
+    Batches::default().sort(simd, pairs.iter().map(|&open| (0, open)), |batch, turned, _| {
+        let mut any = simd.splat(0);
+        twins.for_each_fit(simd, turned, lasts, |filling, counts, pairs| {
+            any = simd.or(any, pairs);
+            for (index, word) in simd.store(pairs).0.into_iter().enumerate() {
+                fits.extend(
+                    ones(word).map(|bit| (batch.number(64 * index + bit), filling, counts)),
+                );
+            }
+        });
+        assert_eq!(twins.any_fit(simd, turned, lasts), simd.store(any));
+    });
+    fits
+}
+
 fn no_filter_drops_clues_that_block_the_open_sockets(simd: impl Simd, rng: &mut Random) {
     let tables = brute::some_tables(2, rng);
     let (band, (twins, blocking)) = (&tables.bands[2], tables.last(simd, 2));
@@ -44,10 +68,7 @@ fn no_filter_drops_clues_that_block_the_open_sockets(simd: impl Simd, rng: &mut 
             })
         })
         .collect();
-    let mut fits = BTreeSet::new();
-    twins.sieve(simd, &pairs, &lasts, &mut Sifter::default(), |pair, filling, counts| {
-        fits.insert((pair, filling, counts));
-    });
+    let fits = fits(simd, twins, &pairs, &lasts);
     let (mut valid, mut dropped) = (0, 0);
     for (pair, &open) in pairs.iter().enumerate() {
         let filling = rng.random_range(0..2);
@@ -56,7 +77,11 @@ fn no_filter_drops_clues_that_block_the_open_sockets(simd: impl Simd, rng: &mut 
         for &counts in &lasts {
             let mut expected = brute::choices(counts);
             expected.retain(|&clues| brute::hits_all(clues, &twin_sets));
-            assert_eq!(fits.contains(&(pair, filling, counts)), !expected.is_empty(), "{counts:?}");
+            let (fits, is_counted) = (
+                fits.contains(&(pair, filling, counts)),
+                counts.0.iter().all(|&it| usize::from(it) < ENOUGH),
+            );
+            assert!(if expected.is_empty() { !(fits && is_counted) } else { fits }, "{counts:?}");
             expected.retain(|&clues| brute::hits_all(clues, &sets));
             let question = (filling, open, counts);
             if !expected.is_empty() {
@@ -101,10 +126,8 @@ fn no_filter_drops_clues_that_only_just_block_them(simd: impl Simd, rng: &mut Ra
             (0..).zip(sockets).map(|(at, sets)| u32::from(brute::hits_all(clues, sets)) << at).sum()
         });
         let counts = BoxCounts(three(|stack| clues.in_box(stack).count_ones() as u8));
-        let (question, mut fits, mut found) = ((filling, open, counts), false, false);
-        twins.sieve(simd, &[open], &[counts], &mut Sifter::default(), |_, at, _| {
-            fits |= at == filling
-        });
+        let (question, mut found) = ((filling, open, counts), false);
+        let fits = fits(simd, twins, &[open], &[counts]).contains(&(0, filling, counts));
         blocking.for_each(simd, twins, question, |slots| found |= slots == clues);
         assert!(fits && blocking.is_possible(simd, twins, question) && found, "{clues:?}");
         tried += 1;

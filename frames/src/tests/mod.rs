@@ -37,6 +37,7 @@ mod join;
 mod last_band;
 mod planted;
 mod signatures;
+mod whole_frames;
 
 use minclue_grid::{Rules, Size};
 use proptest::test_runner::{Config, RngSeed};

@@ -1,6 +1,7 @@
 //! Whole searches of every split that 16 clues need, beside `check`.
 //!
-//! No puzzle of 16 clues exists to be found, so the last band is allowed more clues here.
+//! No puzzle of 16 clues exists to be found, so the last band is allowed more clues here. The
+//! benchmark `sparse` shows that no pair with fewer clues than these is proper.
 
 use std::collections::BTreeSet;
 
@@ -9,15 +10,17 @@ use minclue_grid::{CellSet, Grid, Puzzle, Size, Stop, Symmetry};
 use rand::SeedableRng;
 
 use super::{Random, rules};
-use crate::cases::Case;
+use crate::cases::{self, Case};
 use crate::counts::{BoxCounts, matrix};
 use crate::finds::Finds;
+use crate::tuning::Tuning;
 use crate::{FrameSearch, Reach};
 
 /// Proper puzzles, and the clues in their first two bands. Those with 17 are from Royle's list.
 const PLANTED: &[([usize; 2], &str)] = &[
     ([2, 7], "..............3...9..........39....6....2.5....7.....41...87.9.5....4.3...43.128."),
     ([2, 8], "..5..............1.........1..9...3.....3..2...6..25....2.65..9.9...7.68.674..1.."),
+    ([3, 4], "......4.9...........7.........89...............5....1.4....18...9...2.7.6.2.459.."),
     ([3, 5], ".................5.6.1.......8....9.....7......2.5.....3.6..7..4..8..31..7..21.6."),
     ([3, 6], "......1.....3.....9........7..1..6..2......9....5.......8.2..4..1...6..5.5..9...."),
     ([3, 7], ".......1.4.........2...........5.4.7..8...3....1.9....3..4..2...5.1........8.6..."),
@@ -30,12 +33,16 @@ const PLANTED: &[([usize; 2], &str)] = &[
 /// The puzzles that some `cases` have in `grid`, from a search of two fillings a band. With an odd
 /// `seed`, the grid's own come second.
 fn search(grid: &Grid, cases: &[Case], simd: SimdPath, seed: u64) -> BTreeSet<Puzzle> {
-    let [mut part, _] = Reach { fillings: 2.try_into().ok(), seed }.parts(grid).unwrap();
-    part.fillings.iter_mut().for_each(|fillings| fillings.rotate_left(seed as usize % 2));
-    let (mut search, stop) = (FrameSearch::new(rules(), 0).unwrap(), Stop::default());
-    search.simd = simd;
-    let finds = Finds::new(&stop, usize::MAX, false, |puzzle| puzzle);
-    let outcome = search.run_into(finds, &[part], cases, &|_| {}).unwrap();
+    let reach = Reach { fillings: 2.try_into().ok(), seed, ..Reach::default() };
+    let [mut section, _] = reach.sections(grid).unwrap();
+    section.fillings.iter_mut().for_each(|fillings| fillings.rotate_left(seed as usize % 2));
+    let (mut search, (place, stop)) = (FrameSearch::new(rules(), 0).unwrap(), Default::default());
+    // Two fillings reach the bounds of these pieces.
+    let small = Tuning { lists: [3_000; 2], pairs_a_round: 1_000, ..Tuning::fastest(17) };
+    (search.simd, search.fixed_tuning) = (simd, Some(small));
+    let mut finds = Finds::new(&search, &place, &stop);
+    finds.form = |puzzle| puzzle;
+    let outcome = search.sweep(&section, (cases, false), &finds).unwrap();
     assert_eq!(outcome.end, End::Complete);
     outcome.puzzles.into_iter().filter(|found| *found == grid.puzzle(found.clue_cells())).collect()
 }
@@ -92,8 +99,8 @@ fn every_last_band_that_finishes_a_pair_is_found() {
         // A 17 is often alone, so it gets a spare clue, which gives it company.
         let total = clues.len().max(18);
         assert_eq!([first.total(), second.total()], split);
-        let case = Case { first, second, lasts: BoxCounts::all(total - pair.len()).collect() };
-        let mut found = search(&grid, &[case], simd, seed);
+        let views = BoxCounts::all(total - pair.len()).map(|last| [first, second, last]);
+        let mut found = search(&grid, &cases::from_views(views), simd, seed);
         found.retain(|puzzle| puzzle.clue_cells() - last == pair);
         let expected = check(&grid, total, pair, Size::Nine.cells() - last - pair);
         assert!(expected.iter().any(|puzzle| clues - puzzle.clue_cells() == CellSet::EMPTY));

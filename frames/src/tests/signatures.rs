@@ -10,32 +10,32 @@ use rand::seq::IndexedRandom;
 use super::{Random, brute, rules};
 use crate::Frame;
 use crate::band::Item;
-use crate::bits::BLOCK_BITS;
 use crate::deals::{Dealer, sockets, swapped};
+use crate::exchanges::{EXCHANGES, ExchangeTable, List, WORD_BITS};
 use crate::filling::fillings;
-use crate::masks::smallest_masks;
-use crate::signature::List;
+use crate::masks::Masks;
 use crate::slots::{Slots, ones};
-use crate::sockets::{self, Ways};
-use crate::tables::{EXCHANGE_MASKS, Tables};
+use crate::sockets::{self, Open, Ways};
+use crate::tables::Tables;
+use crate::ways::WayTables;
 
-/// Some items of 5 clues of each filling of a band, with their signatures for a partner.
+/// Some items of 5 clues of each filling of a band.
 fn some_items(
     simd: impl Simd,
     tables: &Tables,
     [band, partner]: [usize; 2],
     rng: &mut Random,
-) -> Vec<(Item, [u64; 8])> {
+) -> Vec<Item> {
     let mut list = List::default();
     while list.items.len() < 100 {
         for filling in 0..tables.bands[band].fillings.len() {
             let (table, counts) =
                 (tables.exchanges(simd, band, partner), brute::some_counts(5, rng));
-            table.list(simd, &tables.bands[band], filling, counts, &mut list);
+            table.list(simd, &tables.bands[band], (filling, counts), |_| true, &mut list);
         }
     }
     let picks = rand::seq::index::sample(rng, list.items.len(), 12).into_iter();
-    let mut items: Vec<_> = picks.map(|at| (list.items[at], list.signatures[at].0)).collect();
+    let mut items: Vec<_> = picks.map(|at| list.items[at]).collect();
     items.sort_unstable();
     items
 }
@@ -56,14 +56,15 @@ fn has_solutions(
     Solver::new(rules()).count(&board, solutions) == solutions
 }
 
-fn every_mask_covers_the_differences_from_some_filling(_: impl Simd, rng: &mut Random) {
+fn every_mask_covers_the_differences_from_some_filling(simd: impl Simd, rng: &mut Random) {
     let tables = brute::some_tables(3, rng);
     let [band, other, third] = &tables.bands;
-    let deals = Dealer::new([band.columns, other.columns], third.columns).exchanges(BLOCK_BITS);
+    let deals = Dealer::new([band.columns, other.columns], third.columns).exchanges(EXCHANGES);
     // So many are asked for that there are too few.
-    let (new, mut masks) = (deals.choose(rng).unwrap().0[0], Vec::<[Slots; 1000]>::new());
-    smallest_masks(band, &new, &mut masks);
-    for (&filling, masks) in band.fillings.iter().zip(masks) {
+    let new = deals.choose(rng).unwrap().0[0];
+    let masks = Masks::new(simd, band, [new].into_iter(), 1000);
+    for (number, &filling) in band.fillings.iter().enumerate() {
+        let masks = masks.of(0, number);
         let others = brute::differences(&band.columns, filling, &new);
         assert_eq!(masks[0].len(), others.iter().map(|set| set.len()).min().unwrap());
         assert!(masks.iter().all(|mask| others.contains(mask) || *mask == Slots::ALL));
@@ -74,20 +75,27 @@ property!(every_mask_covers_the_differences_from_some_filling, 10);
 fn a_bit_is_set_only_if_the_item_allows_its_exchange(simd: impl Simd, rng: &mut Random) {
     let tables = brute::some_tables(2, rng);
     let [upper, lower, third] = [0, 1, 2].map(|band| tables.bands[band].columns);
-    let deals = Dealer::new([upper, lower], third).exchanges(BLOCK_BITS);
+    let deals = Dealer::new([upper, lower], third).exchanges(EXCHANGES);
     for deal in &deals {
         assert!(Frame::from_columns([deal.0[0], deal.0[1], third]).is_some());
         assert_ne!(deal.0, [upper, lower]);
     }
     let side = rng.random_range(0..2);
     let (band, items) = (&tables.bands[side], some_items(simd, &tables, [side, 1 - side], rng));
+    let masks = Masks::new(simd, band, deals.iter().map(|deal| deal.0[side]), 16);
+    let order = rand::seq::index::sample(rng, EXCHANGES, EXCHANGES).into_vec();
+    let table = ExchangeTable::new(simd, band, &masks, &order);
     let (mut set, mut allowed) = (0, 0);
     for (number, &filling) in band.fillings.iter().enumerate() {
-        for (bit, deal) in deals.iter().enumerate() {
+        for (bit, deal) in order.iter().map(|&at| &deals[at]).enumerate() {
             let others = brute::differences(&band.columns, filling, &deal.0[side]);
-            for (item, signature) in items.iter().filter(|(item, _)| item.filling == number as u32)
-            {
-                let is_set = signature[bit / 64] >> (bit % 64) & 1 == 1;
+            for &item in items.iter().filter(|item| item.filling() == number) {
+                let is_set = match bit.checked_sub(2 * WORD_BITS) {
+                    None => table.key(simd, item)[bit / WORD_BITS] >> (bit % WORD_BITS) & 1 == 1,
+                    Some(bit) => {
+                        simd.store(table.rest(simd, item)).0[bit / 64] >> (bit % 64) & 1 == 1
+                    }
+                };
                 let is_allowed = !brute::hits_all(item.slots, &others);
                 assert!(is_allowed || !is_set, "{item:?}, bit {bit}");
                 set += u32::from(is_set);
@@ -96,10 +104,6 @@ fn a_bit_is_set_only_if_the_item_allows_its_exchange(simd: impl Simd, rng: &mut 
         }
     }
     assert!(2 * set > allowed, "the masks that are kept give most bits: {set} of {allowed}");
-    for (item, listed) in items {
-        let table = tables.exchanges(simd, side, 1 - side);
-        assert_eq!(simd.store(table.signature::<_, EXCHANGE_MASKS>(simd, item, 0)).0, listed);
-    }
 }
 property!(a_bit_is_set_only_if_the_item_allows_its_exchange, 3);
 
@@ -110,13 +114,13 @@ fn a_pair_that_shares_a_bit_has_a_second_solution(simd: impl Simd, rng: &mut Ran
     // A random pair nearly always has one, so more clues are added until just a few bits are shared.
     let tables_of = [[0, 1], [1, 0]].map(|[a, b]| tables.exchanges(simd, order[a], order[b]));
     let shares = |pair: [Item; 2]| {
-        let [one, other] =
-            [0, 1].map(|side| tables_of[side].signature::<_, EXCHANGE_MASKS>(simd, pair[side], 0));
-        !simd.is_zero(simd.and(one, other))
+        let [one, other] = [0, 1].map(|side| tables_of[side].key(simd, pair[side]));
+        let [rest, other_rest] = [0, 1].map(|side| tables_of[side].rest(simd, pair[side]));
+        one[0] & other[0] | one[1] & other[1] != 0 || !simd.is_zero(simd.and(rest, other_rest))
     };
     let mut tried = 0;
     for (first, second) in firsts.into_iter().zip(seconds) {
-        let mut pair = [first.0, second.0];
+        let mut pair = [first, second];
         for _ in 0..60 {
             let mut fuller = pair;
             fuller[rng.random_range(0..2)].slots.0 |= 1 << rng.random_range(0..Slots::COUNT);
@@ -136,22 +140,24 @@ property!(a_pair_that_shares_a_bit_has_a_second_solution, 6);
 fn a_pair_can_make_up_for_each_socket_that_it_opens(simd: impl Simd, rng: &mut Random) {
     let (tables, order) = (brute::some_tables(3, rng), *ORDERS.choose(rng).unwrap());
     let [firsts, seconds] = [[0, 1], [1, 0]].map(|sides| {
-        let bands = sides.map(|side| order[side]);
-        let mut items: Vec<_> =
-            some_items(simd, &tables, bands, rng).iter().map(|it| it.0).collect();
+        let mut items = some_items(simd, &tables, sides.map(|side| order[side]), rng);
         // With five clues each, a random pair would open nearly every socket.
-        for item in &mut items {
+        for item in &mut items[1..] {
             (0..3).for_each(|_| item.slots.0 |= 1 << rng.random_range(0..Slots::COUNT));
         }
-        let mut ways = vec![Ways::default(); items.len()];
-        tables.ways(simd, bands[0], bands[1]).ways(simd, &items, &mut ways);
-        (items, ways)
+        items.into_iter().zip(0..).collect::<Vec<_>>()
     });
-    let pairs: Vec<_> = (0..12).map(|first| [first, rng.random_range(0..12)]).collect();
-    let (mut open, mut tried) = (Vec::new(), 0);
-    sockets::open(simd, [&firsts.1, &seconds.1], &pairs, &mut open);
-    for ([first, second], open) in pairs.into_iter().zip(open) {
-        let pair = [firsts.0[first as usize], seconds.0[second as usize]];
+    let places = [(0..12).collect(), (0..12).map(|_| rng.random_range(0..12)).collect::<Vec<_>>()];
+    let (ways, mut open, mut tried) = (WayTables::default(), [Open::default(); 12], 0);
+    for stage in 0..tables.tuning.stages() {
+        let ([one, other], mut known) =
+            (ways.get(simd, &tables, order, stage), [[Ways::default(); 12]; 2]);
+        one.fill(simd, &firsts, &mut known[0]);
+        other.fill(simd, &seconds, &mut known[1]);
+        sockets::open(simd, [&known[0], &known[1]], [&places[0], &places[1]], open.iter_mut());
+    }
+    for (first, open) in open.into_iter().enumerate() {
+        let pair = [firsts[first].0, seconds[places[1][first] as usize].0];
         for (stack, open) in open.into_iter().enumerate() {
             for socket in ones(open.into()) {
                 let mut third = tables.bands[order[2]].columns;

@@ -1,0 +1,93 @@
+//! The ways of one stage, for those items of a list that have been in a pair that came so far.
+
+use std::hint::select_unpredictable;
+
+use minclue_simd::Simd;
+
+use crate::band::Item;
+use crate::sockets::Ways;
+use crate::ways::WayTable;
+
+const NOWHERE: u32 = u32::MAX;
+
+pub(crate) struct KnownWays {
+    /// For each item of the list, its place in `ways`.
+    places: Vec<u32>,
+    /// For each place that is in use, its item's position in the list.
+    positions: Vec<u32>,
+    ways: Vec<Ways>,
+    /// The items that have just been given places, filling by filling.
+    new: Vec<Vec<(Item, u32)>>,
+}
+
+impl KnownWays {
+    /// The memory for each item that is known, beside four bytes for each in the list.
+    pub const BYTES: usize = size_of::<Ways>() + 4;
+
+    /// Keeps the ways of at `most` so many items, and starts afresh if there would be more.
+    pub fn new(most: usize) -> Self {
+        let (places, positions, new) = Default::default();
+        Self { places, positions, ways: Vec::with_capacity(most), new }
+    }
+
+    pub fn forget(&mut self) {
+        self.positions.drain(..).for_each(|position| self.places[position as usize] = NOWHERE);
+    }
+
+    /// Works out the ways of the `wanted` positions in `items`, lists the place of each, and gives
+    /// all the ways. The list must be the same as at every call since [`forget`](Self::forget).
+    #[inline(never)]
+    pub fn learn<S: Simd>(
+        &mut self,
+        simd: S,
+        (table, items): (&WayTable, &[Item]),
+        wanted: impl ExactSizeIterator<Item = usize> + Clone,
+        places: &mut Vec<u32>,
+    ) -> &[Ways] {
+        if self.places.len() < items.len() {
+            self.places.resize(items.len(), NOWHERE);
+        }
+        let mut before = self.positions.len();
+        self.give_places(wanted.clone(), places);
+        if self.positions.len() > self.ways.capacity() {
+            self.forget();
+            self.give_places(wanted, places);
+            before = 0;
+        }
+        let count = self.positions.len();
+        debug_assert!(count <= self.ways.capacity(), "the items of one round fit");
+        if self.ways.len() < count {
+            self.ways.resize(count, Ways::default());
+        }
+        for (&position, place) in self.positions[before..].iter().zip(before as u32..) {
+            let item = items[position as usize];
+            if self.new.len() <= item.filling() {
+                self.new.resize_with(item.filling() + 1, Vec::new);
+            }
+            self.new[item.filling()].push((item, place));
+        }
+        for new in &mut self.new {
+            simd.call(
+                #[inline(always)]
+                || table.fill(simd, new, &mut self.ways),
+            );
+            new.clear();
+        }
+        &self.ways
+    }
+
+    #[inline(never)]
+    fn give_places(&mut self, wanted: impl ExactSizeIterator<Item = usize>, places: &mut Vec<u32>) {
+        let mut count = self.positions.len();
+        self.positions.resize(count + wanted.len(), 0);
+        places.resize(wanted.len(), 0);
+        let (known, positions) = (&mut self.places[..], &mut self.positions[..]);
+        for (position, place) in wanted.zip(places) {
+            let is_new = known[position] == NOWHERE;
+            *place = select_unpredictable(is_new, count as u32, known[position]);
+            (known[position], positions[count]) = (*place, position as u32);
+            count += usize::from(is_new);
+        }
+        self.positions.truncate(count);
+    }
+}
