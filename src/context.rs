@@ -48,6 +48,7 @@ pub struct Context {
     pub variant: Variant,
     pub timeout: Option<Duration>,
     pub seed: u64,
+    pub is_seed_given: bool,
     /// Fires on Ctrl-C or a termination signal.
     pub interrupt: Stop,
 }
@@ -70,6 +71,7 @@ impl Context {
             variant: args.rules,
             timeout: args.timeout,
             seed: args.seed.unwrap_or_else(rand::random),
+            is_seed_given: args.seed.is_some(),
             interrupt,
         }
     }

@@ -8,7 +8,9 @@ mod context;
 #[doc(hidden)]
 pub mod embed;
 mod error;
+mod forecast;
 mod input;
+mod memory;
 mod output;
 mod progress;
 mod report;

@@ -206,3 +206,32 @@ fn arrays_that_could_not_run_are_refused() {
     let refusal = cluster.refusal(&["slurm", "--max-tasks", "4000000000"]);
     assert!(refusal.contains("at most 100000 tasks"));
 }
+
+#[test]
+fn a_task_of_frames_asks_for_its_memory_unless_that_would_be_refused() {
+    let cluster = Cluster::new();
+    let megabytes = |args: &[&str]| {
+        let script = cluster.answer(&[&["slurm"], args].concat())["script"].clone();
+        let script = fs::read_to_string(script.as_str().unwrap()).unwrap();
+        let asked = script.lines().find_map(|line| line.strip_prefix("#SBATCH --mem="));
+        asked.map(|asked| asked.trim_end_matches('M').parse::<u64>().unwrap())
+    };
+    assert_eq!(megabytes(&[]), None);
+    fs::remove_dir_all(cluster.folder()).unwrap();
+    cluster.answer(&["init", "--frames", "--sample", "1"]);
+    let [one, eight] = ["1", "8"].map(|cores| megabytes(&["--cpus-per-task", cores]).unwrap());
+    assert!(one > 200 && (6 * one..8 * one).contains(&eight));
+
+    // What it asks for is enough to keep all its threads at full speed.
+    let memory = format!("{eight}M");
+    let run = cluster.campaign(&["run", "--threads", "8", "--memory", &memory, "--timeout", "0"]);
+    assert!(
+        run.status.code() == Some(3) && !String::from_utf8_lossy(&run.stderr).contains("memory")
+    );
+
+    cluster.install("sinfo", "echo 1");
+    assert_eq!(megabytes(&[]), None);
+    cluster.install("sinfo", "echo 1; echo 64000");
+    assert_eq!(megabytes(&[]), Some(one));
+    assert_eq!(megabytes(&["--submit", "--", "--mem-per-cpu=1G"]), None);
+}

@@ -64,3 +64,53 @@ fn near_misses_are_listed_but_never_taken_for_puzzles() {
     assert!(!cut_short.contains("near misses\n"), "{cut_short}");
     assert!(!scan(&["--json", "--clues", "10"]).stdout.contains("near_miss"));
 }
+
+#[test]
+fn the_parts_of_a_scan_share_out_its_puzzles() {
+    let scan = |more: &[&str]| {
+        minclue(&[&["scan", "--clues", "17", "--json", FAMILIAR], more].concat(), "")
+    };
+    let mut puzzles = Vec::new();
+    for part in ["1/2", "2/2"] {
+        let answer = scan(&["--fillings", "1", "--part", part]).expect_code(0).json().remove(0);
+        assert_eq!(answer["restrictions"], serde_json::json!([format!("part {part} only")]));
+        puzzles.extend(answer["puzzles"].as_array().unwrap().iter().map(|it| it.to_string()));
+    }
+    assert_eq!((puzzles.len(), std::collections::BTreeSet::from_iter(&puzzles).len()), (29, 29));
+    assert!(
+        scan(&["--fillings", "2", "--part", "1/2"]).expect_code(2).stderr.contains("same --seed")
+    );
+}
+
+#[test]
+fn an_estimate_is_no_verdict() {
+    for fillings in ["1", "3"] {
+        let args = ["scan", "--clues", "15", "--estimate", "--fillings", fillings, SEVENTEEN];
+        let answer =
+            minclue(&[&args[..], &["--json"]].concat(), "").expect_code(0).json().remove(0);
+        assert!(
+            answer["complete"] == false && answer["estimated_cpu_seconds"].as_f64() > Some(0.0)
+        );
+        assert_eq!(answer["grids"], if fillings == "1" { 1 } else { 53 });
+    }
+    let text =
+        minclue(&["scan", "--clues", "8", "--estimate", SEVENTEEN], "").expect_code(0).stdout;
+    assert!(text.contains(": not searched; 8 clues in ") && !text.contains("no puzzle"), "{text}");
+}
+
+#[test]
+fn a_limit_on_memory_is_noted_or_refused() {
+    let scan = |memory| {
+        minclue(&["scan", "--clues", "10", "--threads", "4", "--memory", memory, SEVENTEEN], "")
+    };
+    assert!(
+        scan("300M")
+            .expect_code(0)
+            .stderr
+            .contains("within 300M of memory, searching on only 1 thread")
+    );
+    assert_eq!(scan("8G").stdout, scan("300M").stdout);
+    let refused = scan("50M").expect_code(2);
+    assert!(refused.stderr.contains("50M of memory is too little") && refused.stdout.is_empty());
+    assert!(scan("500").expect_code(2).stderr.contains("such as 500M"));
+}

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use minclue_checker::{SearchError, SimdPath};
-use minclue_frames::FrameError;
+use minclue_frames::{FrameError, TooLittleMemory};
 use minclue_grid::{GridError, Stop};
 
 use crate::CatalogueError;
@@ -106,6 +106,18 @@ pub enum CampaignError {
         .1.display()
     )]
     Incomparable(PathBuf, PathBuf),
+    /// The limit on memory leaves no room for one thread.
+    #[error(transparent)]
+    Memory(#[from] TooLittleMemory),
+    /// The fewer threads that fit the limit on memory could not be started.
+    #[error("cannot start the threads: {0}")]
+    Threads(String),
+}
+
+impl From<rayon::ThreadPoolBuildError> for CampaignError {
+    fn from(error: rayon::ThreadPoolBuildError) -> Self {
+        Self::Threads(error.to_string())
+    }
 }
 
 impl LockRefusal {

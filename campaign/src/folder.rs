@@ -140,6 +140,10 @@ impl Campaign {
         self.work_path(unit).join("checkpoint.json")
     }
 
+    pub(crate) fn places_path(&self, unit: u64) -> PathBuf {
+        self.work_path(unit).join("places.json")
+    }
+
     /// The units that have a result file, sound or not, in order.
     pub(crate) fn units_with_results(&self) -> Result<Vec<u64>> {
         let mut units = Vec::new();

@@ -6,7 +6,7 @@
 use std::fmt;
 
 use minclue_checker::{End, SimdPath, Solutions, Solver};
-use minclue_frames::{Frame, FrameSearch};
+use minclue_frames::{Fit, Frame, FrameSearch};
 use minclue_grid::{Grid, Puzzle, Rules, Size, Stop};
 use rand::Rng;
 use rand::seq::SliceRandom;
@@ -21,6 +21,7 @@ use crate::{Campaign, Evidence, FrameClasses, Status, Verdict};
 pub struct FrameAudit {
     rules: Rules,
     search: FrameSearch,
+    fit: Fit,
     /// The verdicts on the frames that grids were drawn from.
     verdicts: Vec<Verdict>,
     draws: Vec<Draw>,
@@ -78,7 +79,7 @@ impl Campaign {
         stop: &Stop,
     ) -> Result<FrameAudit> {
         let (rules, classes) = (self.rules(), self.classes()?);
-        let search = self.frame_search(simd, SELF_TEST)?;
+        let (search, fit) = self.frame_search(simd, None, SELF_TEST)?;
         let mut verdicts = self.sample_verdicts_until(status, count, rng, stop)?;
         let mut draws = Vec::new();
         for verdict in verdicts.iter().cycle().take(count) {
@@ -109,7 +110,7 @@ impl Campaign {
             verdicts.push(stored.at(find.position)?);
         }
         verdicts.sort_by_key(|verdict| verdict.position);
-        Ok(FrameAudit { rules, search, verdicts, draws, strays })
+        Ok(FrameAudit { rules, search, fit, verdicts, draws, strays })
     }
 }
 
@@ -158,7 +159,8 @@ impl FrameAudit {
     /// If `draw` is from another audit.
     pub fn search_again(&self, draw: &Draw, stop: &Stop) -> Result<Option<Difference>> {
         let stored = self.stored(draw);
-        let outcome = self.search.run(&Frame::of_bands(&stored.grid)?, stop)?;
+        let frame = Frame::of_bands(&stored.grid)?;
+        let outcome = self.fit.install(|| {}, || self.search.run(&frame, stop))??;
         let evidence = self.search.near_misses.then_some(Evidence {
             near_miss_count: outcome.near_miss_count,
             near_misses: outcome.near_misses,

@@ -60,7 +60,7 @@ fn planted(puzzles: &[Puzzle], end: End) -> (TempDir, Campaign) {
     let folder = tempfile::tempdir().unwrap();
     let order = |_: &_| Result::Ok(FrameOrder::Sample(vec![200_000, class.position]));
     let campaign = plan_classes(folder.path(), &PlanOptions::new(rules(), 17), order).unwrap();
-    let search = |item: &Item, _: &Stop| match item.class() == Some(&class) {
+    let search = |item: &Item, _: &_, _: &Stop| match item.class() == Some(&class) {
         true => finding(item, puzzles, end),
         false => finding(item, &[], End::Complete),
     };
@@ -142,7 +142,7 @@ fn the_whole_proof_is_complete_only_with_every_grid() {
     // Only `verify` looks into a near miss, so the shortest will do.
     let grid = Grid::trusted("1234341221434321".parse().unwrap());
     let run = |units: &str, left_out: u64| {
-        let search = |item: &Item, _: &Stop| {
+        let search = |item: &Item, _: &_, _: &Stop| {
             let none = finding(item, &[], End::Complete)?;
             let near_misses = vec![NearMiss { puzzle: Puzzle::empty(Size::Four), grid }];
             Ok(Finding { grids: none.grids - left_out, near_misses, near_miss_count: 1, ..none })

@@ -77,12 +77,14 @@ def check(
     """
     options = without(locals(), "grid")
     board = Puzzle(grid)
-    options.update(require=_mask(require, board), forbid=_mask(forbid, board))
-    if isinstance(part, tuple | list):
-        options.update(part="/".join(map(str, part)))
+    options.update(require=_mask(require, board), forbid=_mask(forbid, board), part=_part(part))
     with set_file(sets, board) as options["sets"]:
         answers = run("check", [board], options, "minimal pseudo estimate stats")
     return decode(CheckResult, answers[0], rules)
+
+
+def _part(part: str | tuple[int, int] | None) -> str | None:
+    return "/".join(map(str, part)) if isinstance(part, tuple | list) else part
 
 
 def _mask(mask: BoardLike | Set[int] | None, board: Puzzle) -> Pattern | None:
@@ -115,6 +117,12 @@ class ScanResult(Result):
     seconds: float
     near_misses: list[NearMiss] | None = None
     near_miss_count: int | None = None
+    restrictions: list[str] | None = None
+    estimated_seconds: float | None = None
+    estimated_cpu_seconds: float | None = None
+    lower_bound: bool | None = None
+    samples: int | None = None
+    threads: int | None = None
 
 
 def scan(
@@ -124,6 +132,9 @@ def scan(
     fillings: int | None = None,
     limit: int | None = None,
     near_misses: bool = False,
+    part: str | tuple[int, int] | None = None,
+    estimate: bool = False,
+    memory: str | None = None,
     simd: str | None = None,
     rules: Rules = "classic",
     timeout: float | None = None,
@@ -135,13 +146,14 @@ def scan(
 
     `fillings` keeps only that many fillings of each band and stack: its own, and others drawn by
     `seed`. `near_misses` also lists those, of the frame by bands and the transposed one by stacks.
+    `part` and `estimate` are as for `check`. `memory`, such as "500M", is the most for the search.
 
     >>> puzzle = "...8.1..........435............7.8........1...2..3....6......75..34........2..6.."
     >>> minclue.canon(puzzle).canonical in minclue.scan(puzzle, clues=17, fillings=1).puzzles
     True
     """
-    options = without(locals(), "grid")
-    answer = run("scan", [Puzzle(grid)], options, "near_misses")[0]
+    options = without(locals(), "grid") | {"part": _part(part)}
+    answer = run("scan", [Puzzle(grid)], options, "near_misses estimate")[0]
     listed = [decode(NearMiss, entry, rules) for entry in answer.get("near_misses", [])]
     return decode(ScanResult, answer, rules, near_misses=listed if near_misses else None)
 

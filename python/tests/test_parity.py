@@ -28,6 +28,7 @@ CALLS = [
     ("check", FOUR, dict(clues=5, pseudo=True, simd="portable")),
     ("check", FOUR, dict(clues=5, limit=3, threads=1)),
     ("scan", SEVENTEEN, dict(clues=12, fillings=2, seed=1)),
+    ("scan", SEVENTEEN, dict(clues=17, fillings=1, part="1/2", memory="300M", threads=2)),
     ("scan", NEARLY, dict(fillings=1, near_misses=True)),
     ("solve", SEVENTEEN, {}),
     ("solve", "12.....3.......4", {}),

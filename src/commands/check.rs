@@ -1,7 +1,7 @@
 //! `minclue check`: searches grids exhaustively for puzzles with a given number of clues.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use minclue_checker::{End, Engine, Part, Search, SimdPath, Stats};
 use minclue_grid::{CellSet, Grid, Pattern, Puzzle, Size, Stop, Variant};
@@ -10,13 +10,11 @@ use serde::Serialize;
 use crate::batch::{self, Job};
 use crate::context::{Context, named};
 use crate::error::{Error, Result, Status};
+use crate::forecast::{Forecast, SAMPLING_TIME};
 use crate::input::{self, InputArgs};
 use crate::report::{Report, counted, held_limit};
 use crate::set_file::SetFile;
 use crate::solution;
-
-/// How long `--estimate` samples a grid.
-const SAMPLING_TIME: Duration = Duration::from_secs(3);
 
 /// Find every proper puzzle with exactly N clues in each grid
 ///
@@ -84,18 +82,6 @@ struct Answer<'a> {
     stats: Option<Stats>,
     #[serde(flatten)]
     forecast: Option<Forecast>,
-}
-
-/// What `--estimate` reports.
-#[derive(Serialize)]
-struct Forecast {
-    /// With all the threads on this grid.
-    estimated_seconds: f64,
-    estimated_cpu_seconds: f64,
-    /// Whether the figures may be far too low.
-    lower_bound: bool,
-    samples: u64,
-    threads: usize,
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
@@ -172,15 +158,9 @@ impl Answer<'_> {
     fn estimate(&mut self, search: &Search, seed: u64, job: &Job) -> Result<End> {
         let estimate = search.estimate(&self.grid, SAMPLING_TIME, seed, &job.stop);
         let estimate = estimate.map_err(Error::new)?;
-        let threads = rayon::current_num_threads();
         self.engine = estimate.engine.name();
-        self.forecast = Some(Forecast {
-            estimated_seconds: estimate.seconds_on(threads),
-            estimated_cpu_seconds: estimate.seconds_on(1),
-            lower_bound: estimate.is_lower_bound,
-            samples: estimate.samples,
-            threads,
-        });
+        let seconds_on = |threads| estimate.seconds_on(threads);
+        self.forecast = Some(Forecast::new(seconds_on, estimate.is_lower_bound, estimate.samples));
         Ok(if job.stop.is_set() { End::Stopped } else { End::Complete })
     }
 }
@@ -227,7 +207,7 @@ fn describe(answer: &Answer, end: End, report: &mut Report) {
     if let Some(pseudo_puzzles) = &answer.pseudo_puzzles {
         verdict += &format!(", and {}", counted(pseudo_puzzles.len() as u64, "pseudo-puzzle"));
     }
-    verdict += &qualification(answer);
+    verdict += &qualification(answer.restrictions);
     report.line(format_args!("# {}: {verdict}", answer.grid));
     if let Some(stats) = answer.stats {
         let (engine, simd, seconds) = (answer.engine, answer.simd, answer.seconds);
@@ -241,31 +221,14 @@ fn describe(answer: &Answer, end: End, report: &mut Report) {
 }
 
 fn describe_forecast(answer: &Answer, forecast: &Forecast, report: &mut Report) {
-    let roughly = if forecast.lower_bound { "at least" } else { "about" };
-    report.line(format_args!(
-        "# {}: not searched; {} would take {roughly} {} on {}, going by {}{}",
-        answer.grid,
-        counted(answer.clues.into(), "clue"),
-        time_span(forecast.estimated_seconds),
-        counted(forecast.threads as u64, "thread"),
-        counted(forecast.samples, "sample"),
-        qualification(answer),
-    ));
+    let verdict = forecast.verdict(&counted(answer.clues.into(), "clue"));
+    report.line(format_args!("# {}: {verdict}{}", answer.grid, qualification(answer.restrictions)));
 }
 
-fn qualification(answer: &Answer) -> String {
-    match answer.restrictions {
+/// How a search was narrowed, to stand after its verdict.
+pub(super) fn qualification(restrictions: &[String]) -> String {
+    match restrictions {
         [] => String::new(),
         restrictions => format!(" (restricted search: {})", restrictions.join(", ")),
-    }
-}
-
-/// `seconds`, and for a long time also the hours.
-fn time_span(seconds: f64) -> String {
-    const HOUR: f64 = 3600.0;
-    match seconds {
-        ..10.0 => format!("{seconds:.3} s"),
-        ..HOUR => format!("{seconds:.0} s"),
-        _ => format!("{seconds:.0} s ({:.1} hours)", seconds / HOUR),
     }
 }

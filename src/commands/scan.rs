@@ -3,17 +3,21 @@
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
-use minclue_checker::{End, SimdPath};
-use minclue_frames::{FrameSearch, NearMiss, Reach};
+use minclue_checker::{End, Part, SimdPath};
+use minclue_frames::{FrameSearch, Memory, NearMiss, Reach};
 use minclue_grid::{Grid, Puzzle, Rules, Size};
 use serde::Serialize;
 
-use super::check::verdict;
-use crate::context::{Context, named};
+use super::check::{qualification, verdict};
+use crate::batch::{self, Job};
+use crate::context::{Context, named, warn};
+use crate::embed::Host;
 use crate::error::{Error, Result, Status};
+use crate::forecast::{Forecast, SAMPLING_TIME};
 use crate::input::InputArgs;
+use crate::memory::MemoryArgs;
 use crate::report::{Report, counted, held_limit};
-use crate::{batch, solution};
+use crate::solution;
 
 /// Find every puzzle with exactly N clues in the thousands of grids around each grid
 ///
@@ -37,13 +41,21 @@ pub struct Args {
     /// Also list the near misses, up to --limit: clues whose other solutions all differ widely
     #[arg(long)]
     near_misses: bool,
+    /// Search only part I of M; the M parts together are the whole scan. With --fillings, they need the same --seed
+    #[arg(long, value_name = "I/M")]
+    part: Option<Part>,
+    /// Do not search, but predict the time from a few seconds of random sampling
+    #[arg(long)]
+    estimate: bool,
+    #[command(flatten)]
+    memory: MemoryArgs,
     /// The instruction set
     #[arg(long, default_value = "auto", value_parser = named(SimdPath::ALL, SimdPath::name))]
     simd: SimdPath,
 }
 
 #[derive(Serialize)]
-struct Answer {
+struct Answer<'a> {
     grid: Grid,
     clues: u8,
     /// How many grids the search was of.
@@ -56,8 +68,13 @@ struct Answer {
     near_miss_count: Option<u64>,
     /// Whether the search of those grids ran to its end.
     complete: bool,
+    /// How the search was narrowed, if it was.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    restrictions: &'a [String],
     simd: &'static str,
     seconds: f64,
+    #[serde(flatten)]
+    forecast: Option<Forecast>,
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
@@ -66,42 +83,92 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     search.limit = held_limit(args.limit);
     search.near_misses = args.near_misses;
     search.simd = args.simd.resolve().map_err(Error::new)?;
-    let mut reach = Reach::default();
+    let is_drawn = args.fillings.is_some_and(|fillings| fillings.get() > 1);
+    if is_drawn && args.part.is_some() && !args.estimate && !context.is_seed_given {
+        return Err(Error::new(
+            "the parts of a scan must draw the same --fillings: give each the same --seed",
+        ));
+    }
+    let (allowed, host) = (Memory::limit(args.memory.memory), Host::current());
+    let fit = search.fit(allowed, rayon::current_num_threads()).map_err(Error::new)?;
+    if fit.is_tight() && !context.quiet {
+        warn(fit);
+    }
+    fit.install(
+        move || host.iter().for_each(Host::adopt_thread),
+        || scan_all(&search, args, context),
+    )
+    .map_err(|error| Error::at("cannot start the threads", error))?
+}
+
+fn scan_all(search: &FrameSearch, args: &Args, context: &Context) -> Result<Status> {
+    let (rules, mut reach) = (Rules::classic(Size::Nine), Reach::default());
     (reach.fillings, reach.seed) = (args.fillings, context.seed);
+    reach.part = args.part.unwrap_or_default();
+    let restrictions = Vec::from_iter(args.part.map(|part| format!("part {part} only")));
     batch::for_each(context, &args.input, |board: &Puzzle, job, report| {
         let started = Instant::now();
         if context.rules(board.size()) != rules {
             return Err(Error::new(minclue_frames::FrameError::NotClassicNine));
         }
-        let grid = solution::grid(rules, board, &job.stop)?;
-        let outcome = search.scan(&grid, reach, &job.stop, &|done| job.advance(done));
-        let outcome = outcome.map_err(Error::new)?;
-        if outcome.end == End::Stopped {
+        let mut answer = Answer {
+            grid: solution::grid(rules, board, &job.stop)?,
+            clues: args.clues,
+            grids: 0,
+            puzzles: Vec::new(),
+            near_misses: None,
+            near_miss_count: None,
+            complete: false,
+            restrictions: &restrictions,
+            simd: search.simd.name(),
+            seconds: 0.0,
+            forecast: None,
+        };
+        let end = match args.estimate {
+            true => answer.estimate(search, reach, job)?,
+            false => answer.search(search, reach, job)?,
+        };
+        answer.seconds = started.elapsed().as_secs_f64();
+        if end == End::Stopped {
             report.raise(Status::TimedOut);
         }
-        let answer = Answer {
-            grid,
-            clues: args.clues,
-            grids: outcome.grids,
-            puzzles: outcome.puzzles,
-            near_misses: args.near_misses.then_some(outcome.near_misses),
-            near_miss_count: args.near_misses.then_some(outcome.near_miss_count),
-            complete: outcome.end == End::Complete,
-            simd: search.simd.name(),
-            seconds: started.elapsed().as_secs_f64(),
-        };
         if context.json {
             report.json(&answer);
         } else {
-            describe(&answer, outcome.end, report);
+            describe(&answer, end, report);
         }
         Ok(())
     })
 }
 
+impl Answer<'_> {
+    fn search(&mut self, search: &FrameSearch, reach: Reach, job: &Job) -> Result<End> {
+        let outcome = search.scan(&self.grid, reach, &job.stop, &|done| job.advance(done));
+        let outcome = outcome.map_err(Error::new)?;
+        (self.grids, self.puzzles) = (outcome.grids, outcome.puzzles);
+        self.near_misses = search.near_misses.then_some(outcome.near_misses);
+        self.near_miss_count = search.near_misses.then_some(outcome.near_miss_count);
+        self.complete = outcome.end == End::Complete;
+        Ok(outcome.end)
+    }
+
+    fn estimate(&mut self, search: &FrameSearch, reach: Reach, job: &Job) -> Result<End> {
+        let estimate = search.estimate_scan(&self.grid, reach, SAMPLING_TIME, &job.stop);
+        let estimate = estimate.map_err(Error::new)?;
+        let seconds_on = |threads| estimate.seconds / threads as f64;
+        self.forecast = Some(Forecast::new(seconds_on, estimate.is_lower_bound, estimate.samples));
+        self.grids = estimate.grids;
+        Ok(if job.stop.is_set() { End::Stopped } else { End::Complete })
+    }
+}
+
 fn describe(answer: &Answer, end: End, report: &mut Report) {
-    let verdict = verdict(answer.puzzles.len(), answer.clues, end);
-    report.line(format_args!("# {}: {verdict} in {}", answer.grid, counted(answer.grids, "grid")));
+    let (clues, grids) = (counted(answer.clues.into(), "clue"), counted(answer.grids, "grid"));
+    let verdict = match &answer.forecast {
+        Some(forecast) => forecast.verdict(&format!("{clues} in {grids}")),
+        None => format!("{} in {grids}", verdict(answer.puzzles.len(), answer.clues, end)),
+    };
+    report.line(format_args!("# {}: {verdict}{}", answer.grid, qualification(answer.restrictions)));
     answer.puzzles.iter().for_each(|puzzle| report.line(puzzle));
     if let Some((listed, count)) = answer.near_misses.as_ref().zip(answer.near_miss_count) {
         describe_near_misses(listed, count, answer.complete, report);

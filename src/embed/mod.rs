@@ -68,11 +68,16 @@ impl Host {
         let pool = global.thread_pool();
         let context = Context::with_interrupt(global, self.stop.clone());
         let work = |thread: rayon::ThreadBuilder| {
-            HOST.with(|host| drop(host.set(self.clone())));
+            self.adopt_thread();
             thread.run();
         };
         pool.build_scoped(work, |pool| pool.install(|| command.run(&context)))
             .map_err(|error| Error::at("cannot start the threads", error))?
+    }
+
+    /// Makes this thread work for this call.
+    pub(crate) fn adopt_thread(&self) {
+        HOST.with(|host| drop(host.set(self.clone())));
     }
 
     /// The call that this thread works for, if any.

@@ -115,11 +115,14 @@ impl<'a, 'run> Dealer<'a, 'run> {
             };
         }
         let next = self.undealt.next().zip(self.read_ahead.next());
-        Ok(next.map(|(position, item)| Task { position, item }))
+        Ok(next.map(|(position, item)| {
+            let open = self.open.get_mut(&(position / self.run.campaign.unit_size()));
+            Task { position, item, place: open.expect("it is being dealt").place(position) }
+        }))
     }
 
     fn record(&mut self, searched: Searched) -> Result<()> {
-        let Searched { task: Task { position, item }, outcome } = searched;
+        let Searched { task: Task { position, item, .. }, outcome } = searched;
         let (outcome, unit) = (outcome?, position / self.run.campaign.unit_size());
         // A unit that was given up may still get outcomes from after the item that stopped it.
         let Some(open) = self.open.get_mut(&unit) else { return Ok(()) };

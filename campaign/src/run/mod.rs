@@ -6,14 +6,16 @@
 mod dealer;
 mod meter;
 mod open_unit;
+mod places;
 mod searcher;
 
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Mutex, Once};
+use std::sync::{Arc, Mutex, Once};
 use std::time::Duration;
 use std::{panic, thread};
 
 use minclue_checker::SimdPath;
+use minclue_frames::{Fit, Memory, Place};
 use minclue_grid::{Grid, Stop};
 
 use crate::error::{CampaignError, Damage, LockRefusal, Result};
@@ -31,12 +33,15 @@ const RETRY: Duration = Duration::from_millis(250);
 pub struct RunOptions {
     /// The units to finish; by default, all.
     pub units: Option<Units>,
-    /// The time allowed for one grid or frame. One that needs more leaves its unit unfinished.
+    /// The time allowed for one grid or frame. One that needs more leaves its unit unfinished; a
+    /// frame keeps its place.
     pub grid_timeout: Option<Duration>,
     /// How often unfinished units are saved, which bounds the work that a kill can cost.
     pub checkpoint_interval: Duration,
     /// The instruction set.
     pub simd: SimdPath,
+    /// The most memory for the whole process. What its control groups or Slurm allow also applies.
+    pub memory: Option<Memory>,
 }
 
 impl Default for RunOptions {
@@ -46,6 +51,7 @@ impl Default for RunOptions {
             grid_timeout: None,
             checkpoint_interval: Duration::from_secs(60),
             simd: SimdPath::Auto,
+            memory: None,
         }
     }
 }
@@ -66,6 +72,8 @@ pub enum Event<'a> {
     Waiting(&'a Units),
     /// Units cannot be claimed, so other runners may repeat this one's work. It is said once.
     LockRefused(&'a LockRefusal),
+    /// The limit on memory slows the run.
+    Tight(&'a Fit),
 }
 
 /// What one run did.
@@ -104,6 +112,7 @@ struct Run<'a> {
 struct Task {
     position: u64,
     item: Item,
+    place: Arc<Mutex<Place>>,
 }
 
 struct Searched {
@@ -135,7 +144,11 @@ impl Campaign {
         stop: &Stop,
         on_event: &(dyn Fn(Event<'_>) + Sync),
     ) -> Result<RunSummary> {
-        self.run_with(&*searcher::planned(self, options.simd, self_test)?, options, stop, on_event)
+        let (search, fit) = searcher::planned(self, options, self_test)?;
+        if fit.is_tight() {
+            on_event(Event::Tight(&fit));
+        }
+        fit.install(|| {}, || self.run_with(&*search, options, stop, on_event))?
     }
 
     pub(crate) fn run_with(
@@ -221,7 +234,8 @@ impl<'a> Run<'a> {
         while let Some(task) = next_task()
             && !self.stop.is_set()
         {
-            let outcome = (self.search)(&task.item, &self.stop.child(self.options.grid_timeout));
+            let stop = self.stop.child(self.options.grid_timeout);
+            let outcome = (self.search)(&task.item, &task.place, &stop);
             // If the dealer has gone, the run is ending anyway.
             let _ = searched.send(Searched { task, outcome });
         }

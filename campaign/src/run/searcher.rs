@@ -1,13 +1,15 @@
 //! The search of one item, be it a grid or a frame.
 
+use std::sync::Mutex;
+
 use minclue_checker::{End, Search, SearchError, SimdPath};
-use minclue_frames::{FrameOutcome, FrameSearch, NearMiss};
+use minclue_frames::{Fit, FrameOutcome, FrameSearch, Memory, NearMiss, Needs, Place};
 use minclue_grid::{Puzzle, Stop};
 
 use super::meter::Meter;
-use crate::Campaign;
 use crate::error::{CampaignError, Result};
 use crate::source::Item;
+use crate::{Campaign, RunOptions};
 
 /// What the search of an item gave.
 pub(crate) struct Finding {
@@ -23,28 +25,33 @@ pub(crate) struct Finding {
     pub seconds: f64,
 }
 
-pub(crate) type Searcher<'a> = dyn Fn(&Item, &Stop) -> Result<Finding> + Sync + 'a;
+/// The search of a frame goes on from the place, and keeps it up to date.
+pub(crate) type Searcher<'a> =
+    dyn Fn(&Item, &Mutex<Place>, &Stop) -> Result<Finding> + Send + Sync + 'a;
 
 /// Says whether a search finds a near miss that it is known to have to find.
 pub(crate) type SelfTest = fn(&FrameSearch) -> Result<bool>;
 
 pub(crate) const SELF_TEST: SelfTest = |search| Ok(search.passes_self_test()?);
 
-/// The search that a campaign's plan asks for.
+/// The search that a campaign's plan asks for, and how it fits the memory.
 pub(super) fn planned(
     campaign: &Campaign,
-    simd: SimdPath,
+    &RunOptions { simd, memory, .. }: &RunOptions,
     self_test: SelfTest,
-) -> Result<Box<Searcher<'static>>> {
+) -> Result<(Box<Searcher<'static>>, Fit)> {
     if campaign.plan.frames().is_some() {
-        let search = campaign.frame_search(simd, self_test)?;
-        return Ok(Box::new(move |item, stop| {
-            Ok(search.run(&item.class().expect("the plan is of frames").frame, stop)?.into())
-        }));
+        let (search, fit) = campaign.frame_search(simd, memory, self_test)?;
+        let search = move |item: &Item, place: &_, stop: &_| {
+            let frame = &item.class().expect("the plan is of frames").frame;
+            Ok(search.resume(frame, place, stop)?.into())
+        };
+        return Ok((Box::new(search), fit));
     }
+    let fit = Needs::OF_GRIDS.fit(Memory::limit(memory), rayon::current_num_threads())?;
     let (mut search, meter) = (Search::new(campaign.rules(), campaign.clues()), Meter::default());
     (search.limit, search.simd) = (campaign.plan.limit, simd);
-    Ok(Box::new(move |item, stop| {
+    let search = move |item: &Item, _: &_, stop: &_| {
         let (outcome, seconds) = meter.time(|| search.run(&item.grid(), stop));
         let outcome = outcome?;
         Ok(Finding {
@@ -57,7 +64,8 @@ pub(super) fn planned(
             near_miss_count: 0,
             seconds,
         })
-    }))
+    };
+    Ok((Box::new(search), fit))
 }
 
 /// The instruction set that a choice means here.
@@ -66,12 +74,27 @@ pub(crate) fn resolved(simd: SimdPath) -> Result<SimdPath> {
 }
 
 impl Campaign {
-    /// The search of exactly the plan's share, once it has passed its test.
-    pub(crate) fn frame_search(&self, simd: SimdPath, self_test: SelfTest) -> Result<FrameSearch> {
+    /// The search of exactly the plan's share.
+    pub(crate) fn planned_frame_search(&self) -> Result<FrameSearch> {
         let mut search = FrameSearch::of_share(self.share()?);
-        (search.limit, search.simd) = (self.plan.limit, resolved(simd)?);
-        search.near_misses = self.has_evidence();
-        if self_test(&search)? { Ok(search) } else { Err(CampaignError::SelfTest(search.simd)) }
+        (search.limit, search.near_misses) = (self.plan.limit, self.has_evidence());
+        Ok(search)
+    }
+
+    /// That search, once it has been fitted to the `memory` and has passed its test.
+    pub(crate) fn frame_search(
+        &self,
+        simd: SimdPath,
+        memory: Option<Memory>,
+        self_test: SelfTest,
+    ) -> Result<(FrameSearch, Fit)> {
+        let mut search = self.planned_frame_search()?;
+        search.simd = resolved(simd)?;
+        let fit = search.fit(Memory::limit(memory), rayon::current_num_threads())?;
+        match fit.install(|| {}, || self_test(&search))?? {
+            true => Ok((search, fit)),
+            false => Err(CampaignError::SelfTest(search.simd)),
+        }
     }
 }
 

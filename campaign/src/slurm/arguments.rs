@@ -25,6 +25,16 @@ fn named_clusters(arguments: &[OsString]) -> Option<String> {
     named.map(str::to_owned)
 }
 
+/// Whether these or the environment ask for memory. Slurm refuses a job that asks in two ways.
+pub(super) fn asks_for_memory(arguments: &[OsString]) -> bool {
+    let is_memory =
+        |word: &str| word == "--mem" || word.starts_with("--mem=") || word.starts_with("--mem-p");
+    arguments.iter().filter_map(|word| word.to_str()).any(is_memory)
+        || ["NODE", "CPU", "GPU"]
+            .iter()
+            .any(|per| env::var_os(format!("SBATCH_MEM_PER_{per}")).is_some())
+}
+
 /// Whether this is `--quiet`, perhaps shortened, which would hide the job's number.
 pub(super) fn is_quiet(argument: &OsStr) -> bool {
     ["-Q", "--qu", "--qui", "--quie", "--quiet"].iter().any(|quiet| argument == *quiet)

@@ -43,18 +43,40 @@ pub(super) struct Job {
     pub cluster: Option<String>,
 }
 
-/// The most tasks that an array may have on all of `clusters`, or the local one, if any answers.
-pub(super) fn largest_array(clusters: &[String], stop: &Stop) -> Result<Option<u64>> {
+/// Whether the nodes of any of `clusters`, or of the local one, were never told their memory. They
+/// then have one megabyte each, and refuse every job that asks for more.
+pub(super) fn lacks_memory(clusters: &[String], stop: &Stop) -> Result<bool> {
+    let sizes =
+        answers("sinfo", &["--noheader", "--all", "--exact", "--format=%m"], clusters, stop)?;
+    let largest =
+        |sizes: &String| sizes.lines().filter_map(|line| line.trim().parse::<u64>().ok()).max();
+    Ok(sizes.iter().any(|sizes| largest(sizes) == Some(1)))
+}
+
+/// What a `program` says of each of `clusters`, or of the local one, where it answers at all.
+fn answers(
+    program: &str,
+    arguments: &[&str],
+    clusters: &[String],
+    stop: &Stop,
+) -> Result<Vec<String>> {
     let named = clusters.iter().map(|name| Some(name.as_str()));
-    let mut limits = Vec::new();
+    let mut answers = Vec::new();
     for cluster in named.chain(clusters.is_empty().then_some(None)) {
-        let mut scontrol = command_for("scontrol", cluster);
-        match process::run(scontrol.args(["show", "config"]), stop).and_then(Answer::success) {
+        match process::run(command_for(program, cluster).args(arguments), stop)
+            .and_then(Answer::success)
+        {
             Err(CampaignError::Stopped) => return Err(CampaignError::Stopped),
-            config => limits.extend(config.ok().and_then(|config| array_limit(&config))),
+            answer => answers.extend(answer.ok()),
         }
     }
-    match limits.into_iter().min() {
+    Ok(answers)
+}
+
+/// The most tasks that an array may have on all of `clusters`, or the local one, if any answers.
+pub(super) fn largest_array(clusters: &[String], stop: &Stop) -> Result<Option<u64>> {
+    let configs = answers("scontrol", &["show", "config"], clusters, stop)?;
+    match configs.iter().filter_map(|config| array_limit(config)).min() {
         Some(0) => Err(CampaignError::Slurm("this cluster has job arrays turned off".into())),
         limit => Ok(limit),
     }

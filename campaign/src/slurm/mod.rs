@@ -12,6 +12,7 @@ use std::num::NonZeroU32;
 use std::path::{self, PathBuf};
 use std::time::Duration;
 
+use minclue_frames::Memory;
 use minclue_grid::Stop;
 
 use crate::error::{CampaignError, LockRefusal, Result, failed};
@@ -153,13 +154,31 @@ impl Campaign {
         array.tasks = wanted.split(most);
         array.tag = submissions::tag(&folder, &array.tasks);
         let (path, logs) = (folder.join(SCRIPT), folder.join(LOGS));
-        let text = script::render(&folder, &logs, &array.tasks, &array.tag, options)?;
+        let memory = self.memory_to_ask(options, arguments)?;
+        let text = script::render(&folder, &logs, &array.tasks, &array.tag, (options, memory))?;
         fs::create_dir_all(&logs).map_err(failed("create", &logs))?;
         let mut draft = Draft::new(&folder, &path)?;
         draft.write(text.as_bytes())?;
         draft.publish()?;
         array.script = Some(path);
         Ok(array)
+    }
+
+    /// What a task needs for frames at full speed, unless the user has said or Slurm cannot tell.
+    /// Grids need less than any cluster gives unasked.
+    fn memory_to_ask(
+        &self,
+        options: &SlurmOptions,
+        arguments: &[OsString],
+    ) -> Result<Option<Memory>> {
+        if self.plan.frames().is_none()
+            || arguments::asks_for_memory(arguments)
+            || commands::lacks_memory(&arguments::clusters(arguments), &options.stop)?
+        {
+            return Ok(None);
+        }
+        let needs = self.planned_frame_search()?.needs();
+        Ok(Some(needs.at_full_speed(options.cpus_per_task.get() as usize)))
     }
 }
 

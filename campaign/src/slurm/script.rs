@@ -5,6 +5,8 @@
 
 use std::path::Path;
 
+use minclue_frames::Memory;
+
 use super::SlurmOptions;
 use crate::Units;
 use crate::error::{CampaignError, Result};
@@ -33,10 +35,10 @@ pub(super) fn render(
     logs: &Path,
     tasks: &[Units],
     tag: &str,
-    options: &SlurmOptions,
+    (options, memory): (&SlurmOptions, Option<Memory>),
 ) -> Result<String> {
     let (program, folder, logs) = (quoted(&options.program)?, quoted(folder)?, quoted(logs)?);
-    let directives = directives(tasks.len(), tag, options)?;
+    let directives = directives(tasks.len(), tag, options, memory)?;
     let timeout = options.grid_timeout.map(|limit| format!(" --timeout {}", limit.as_secs_f64()));
     let timeout = timeout.unwrap_or_default();
     let case = |(task, units)| format!("  {task}) units={units} ;;\n");
@@ -56,7 +58,12 @@ exec {program} campaign run --threads "${{SLURM_CPUS_PER_TASK:-1}}"{timeout} --u
     ))
 }
 
-fn directives(tasks: usize, tag: &str, options: &SlurmOptions) -> Result<String> {
+fn directives(
+    tasks: usize,
+    tag: &str,
+    options: &SlurmOptions,
+    memory: Option<Memory>,
+) -> Result<String> {
     let throttle = options.max_running.map_or(String::new(), |most| format!("%{most}"));
     let mut directives = vec![
         "job-name=minclue".to_owned(),
@@ -68,6 +75,7 @@ fn directives(tasks: usize, tag: &str, options: &SlurmOptions) -> Result<String>
         "output=/dev/null".to_owned(),
         "requeue".to_owned(),
     ];
+    directives.extend(memory.map(|memory| format!("mem={}M", memory.megabytes())));
     let chosen =
         [("time", &options.time), ("partition", &options.partition), ("account", &options.account)];
     for (name, value) in chosen {

@@ -9,6 +9,7 @@ use minclue_checker::SimdPath;
 use crate::commands::scan::near_misses;
 use crate::context::{Context, named, warn};
 use crate::error::{Result, Status};
+use crate::memory::MemoryArgs;
 use crate::progress::Progress;
 use crate::report::{Report, counted};
 use crate::{output, signals};
@@ -30,6 +31,8 @@ pub struct Args {
     /// The instruction set
     #[arg(long, default_value = "auto", value_parser = named(SimdPath::ALL, SimdPath::name))]
     simd: SimdPath,
+    #[command(flatten)]
+    memory: MemoryArgs,
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status> {
@@ -38,6 +41,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
     let mut options = RunOptions::default();
     options.units = args.unit.clone();
     options.simd = args.simd;
+    options.memory = args.memory.memory;
     options.grid_timeout = context.timeout;
     options.checkpoint_interval =
         args.checkpoint.map_or(options.checkpoint_interval, Duration::from_secs);
@@ -56,6 +60,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Status> {
         Event::LockRefused(refusal) => note(format!(
             "{refusal}; other runners may repeat this one's work, so give each its own --unit"
         )),
+        Event::Tight(fit) if !quiet => note(fit.to_string()),
         Event::Waiting(units) if !quiet => {
             note(format!("waiting for {} held by other runners", counted(units.len(), "unit")));
         }
