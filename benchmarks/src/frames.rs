@@ -1,160 +1,255 @@
-//! The cost of the whole proof by frames, beside its cost grid by grid.
-//!
-//! No command searches a chosen class, so this calls the library that a campaign calls.
+//! What the search of frames costs: the whole proof, its tail, threads, and the census of 17s.
 
 use std::cmp::Reverse;
-use std::path::PathBuf;
-use std::time::Instant;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
 
 use minclue_campaign::{FrameClass, FrameClasses};
-use minclue_checker::{End, SimdPath};
+use minclue_checker::SimdPath;
 use minclue_frames::FrameSearch;
 use minclue_grid::{Rules, Size, Stop};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
+use serde_json::Value;
+use tempfile::TempDir;
 
 use crate::Result;
 use crate::campaign::CATALOGUE_GRIDS;
 use crate::grids::{self, Data};
-use crate::process::median;
+use crate::process::{Run, measure, median};
 
-const CLUES: usize = 16;
 const SECONDS_A_DAY: f64 = 86_400.0;
-/// The two programs take turns, so that a change in the machine's pace falls on both.
-const FRAMES_A_TURN: usize = 10;
-const GRIDS_A_TURN: usize = 100;
+/// Two programs take turns, so that a change in the machine's pace falls on both.
+const FRAMES_A_TURN: u64 = 5;
 
-/// Project the cost of all classes of frames at 16 clues. Build this with --release
+/// Time campaigns of frames, and project the cost of all classes
 #[derive(clap::Args)]
 pub struct Args {
-    /// The minclue binary whose `check` is the yardstick
-    #[arg(long, value_name = "PATH")]
-    beside: PathBuf,
-    /// The classes to draw
-    #[arg(long, default_value_t = 300, value_parser = clap::value_parser!(u64).range(2..))]
-    count: u64,
-    /// How many of them are also searched on two threads and with each instruction set
-    #[arg(long, default_value_t = 5)]
-    again: usize,
-    /// Leave out the classes with the most grids and automorphisms
-    #[arg(long)]
-    no_extremes: bool,
+    #[command(subcommand)]
+    part: Part,
     #[command(flatten)]
     data: Data,
 }
 
-/// A search that is timed frame by frame, tables included.
-struct Timer {
-    search: FrameSearch,
-    pool: rayon::ThreadPool,
+#[derive(clap::Subcommand)]
+enum Part {
+    /// Uniformly drawn classes at 16 clues on one thread, beside an earlier minclue
+    Beside {
+        /// The earlier binary. It takes the best instruction set that it knows
+        earlier: PathBuf,
+        #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(2..))]
+        count: u64,
+        /// Our instruction set
+        #[arg(long, default_value = "auto")]
+        simd: String,
+    },
+    /// The classes with the most automorphisms, and those with the most grids, each to its end
+    Tail {
+        #[arg(long, default_value_t = 100)]
+        count: usize,
+    },
+    /// One frame at a time: on each instruction set, on two threads, and under limits on memory
+    Scaling {
+        #[arg(long, default_value_t = 10)]
+        count: u64,
+    },
+    /// Project the search of all grids for 17 clues, by frames and grid by grid. Build this with --release
+    Census {
+        /// The classes whose time is estimated, each from so many seconds of its steps
+        #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(2..))]
+        count: u64,
+        #[arg(long, default_value_t = 4)]
+        seconds: u64,
+        /// The random grids that are searched
+        #[arg(long, default_value_t = 500)]
+        grids: usize,
+    },
 }
 
-impl Timer {
-    fn new(simd: SimdPath, threads: usize) -> Result<Self> {
-        let mut search = FrameSearch::new(Rules::classic(Size::Nine), CLUES)?;
-        search.simd = simd;
-        Ok(Self { search, pool: rayon::ThreadPoolBuilder::new().num_threads(threads).build()? })
+/// A campaign of frames at 16 clues, and the binary that runs it.
+struct Trial<'a> {
+    minclue: &'a Path,
+    folder: TempDir,
+}
+
+impl<'a> Trial<'a> {
+    fn new(minclue: &'a Path, plan: &str, grids: &str) -> Result<Self> {
+        let trial = Self { minclue, folder: tempfile::tempdir()? };
+        trial.step(&format!("init --frames {plan}"), grids)?;
+        Ok(trial)
     }
 
-    fn seconds(&self, class: &FrameClass) -> Result<f64> {
-        let started = Instant::now();
-        let outcome = self.pool.install(|| self.search.run(&class.frame, &Stop::default()))?;
-        if outcome.end != End::Complete || !outcome.puzzles.is_empty() {
-            return Err(format!("class {}: {outcome:?}", class.position).into());
+    fn step(&self, args: &str, input: &str) -> Result<Run> {
+        let mut command = Command::new(self.minclue);
+        command.args(["campaign", "--json", "--quiet"]).args(args.split_whitespace());
+        measure(command.arg(self.folder.path()), input)?.succeeded()
+    }
+
+    /// The record of each frame. It fails if any has a puzzle.
+    fn frames(&self) -> Result<Vec<Value>> {
+        let frames = self.step("results", "")?.json()?;
+        match frames.iter().find(|frame| frame["puzzles"][0].is_string()) {
+            Some(frame) => Err(format!("a puzzle of 16 clues: {frame}").into()),
+            None => Ok(frames),
         }
-        Ok(started.elapsed().as_secs_f64())
     }
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(args: &Args, minclue: &Path) -> Result<()> {
+    let (classes, seed) = (FrameClasses::new(Rules::classic(Size::Nine))?, args.data.seed);
+    match &args.part {
+        Part::Beside { earlier, count, simd } => {
+            let plan = format!("--sample {count} --seed {seed} --unit-size {FRAMES_A_TURN}");
+            let trials = [Trial::new(minclue, &plan, "")?, Trial::new(earlier, &plan, "")?];
+            beside(&trials, *count, simd, classes)
+        }
+        &Part::Tail { count } => tail(minclue, classes, count),
+        Part::Scaling { count } => scaling(minclue, *count, seed),
+        &Part::Census { count, seconds, grids } => {
+            let sample = classes.sample(count, &mut ChaCha8Rng::seed_from_u64(seed))?;
+            census_by_frames(&sample, Duration::from_secs(seconds), classes)?;
+            let random = args.data.fresh(minclue, grids)?;
+            let each =
+                grids::check(minclue, &random, 17, "--threads 1")?.cpu_seconds / grids as f64;
+            let years = each * CATALOGUE_GRIDS / SECONDS_A_DAY / 365.25;
+            println!("| grid by grid | {grids} grids | {each:.3} | {years:.1} core-years |");
+            Ok(())
+        }
+    }
+}
+
+/// The mean of some times, and half the width of its 95% interval.
+fn mean_and_margin(times: &[f64]) -> (f64, f64) {
+    let count = times.len() as f64;
+    let mean = times.iter().sum::<f64>() / count;
+    let variance = times.iter().map(|time| (time - mean).powi(2)).sum::<f64>() / (count - 1.0);
+    (mean, 1.96 * (variance / count).sqrt())
+}
+
+fn seconds(frame: &Value) -> f64 {
+    frame["seconds"].as_f64().unwrap_or(f64::NAN)
+}
+
+fn beside(
+    [ours, earlier]: &[Trial; 2],
+    count: u64,
+    simd: &str,
+    classes: FrameClasses,
+) -> Result<()> {
+    let (mut sums, mut megabytes, mut ratios) = ([0.0; 2], [0.0_f64; 2], Vec::new());
+    for unit in 0..count.div_ceil(FRAMES_A_TURN) {
+        let run = format!("run --threads 1 --unit {unit}");
+        let runs = [ours.step(&format!("{run} --simd {simd}"), "")?, earlier.step(&run, "")?];
+        for (side, run) in runs.iter().enumerate() {
+            sums[side] += run.cpu_seconds;
+            megabytes[side] = megabytes[side].max(run.megabytes);
+        }
+        ratios.push(runs[1].cpu_seconds / runs[0].cpu_seconds);
+        eprintln!("unit {unit}: {:.1} s beside {:.1} s", sums[0], sums[1]);
+    }
+    let times: Vec<f64> = ours.frames()?.iter().map(seconds).collect();
+    let days = |seconds: f64| seconds * classes.count() as f64 / SECONDS_A_DAY;
+    let ((mean, margin), (_, spread)) = (mean_and_margin(&times), mean_and_margin(&ratios));
+    println!("| {count} classes, `--simd {simd}` | minclue | the earlier |\n| --- | ---: | ---: |");
+    println!(
+        "| s a frame, start-up included | {:.2} | {:.2} |",
+        sums[0] / count as f64,
+        sums[1] / count as f64
+    );
+    println!("| speed, with the 95% interval | {:.2} ± {spread:.2} | 1 |", sums[1] / sums[0]);
+    println!("| peak memory, MB | {:.0} | {:.0} |", megabytes[0], megabytes[1]);
+    let slowest = times.iter().copied().fold(0.0, f64::max);
+    println!(
+        "| the search alone: mean, median, slowest | {mean:.2}, {:.2}, {slowest:.1} | |",
+        median(times)
+    );
+    println!("| all classes, core-days | {:.1} ± {:.1} | |", days(mean), days(margin));
+    Ok(())
+}
+
+fn tail(minclue: &Path, classes: FrameClasses, count: usize) -> Result<()> {
+    let mut all: Vec<_> = classes.iter().map(|class| (class, class.frame.grids())).collect();
+    let mut first = |key: fn(&(FrameClass, u64)) -> u64| {
+        all.sort_by_key(|it| (Reverse(key(it)), it.0.position));
+        all.iter().take(count).map(|(class, _)| *class).collect::<Vec<_>>()
+    };
+    let groups =
+        [("automorphisms", first(|it| it.0.automorphisms.into())), ("grids", first(|it| it.1))];
+    let both = || groups.iter().flat_map(|(_, classes)| classes);
+    let grids: String = both().map(|class| format!("{}\n", class.frame.grid())).collect();
+    let trial = Trial::new(minclue, "--grids -", &grids)?;
+    let megabytes = trial.step("run --threads 1", "")?.megabytes;
+    let times: BTreeMap<_, _> =
+        trial.frames()?.iter().map(|it| (it["class"].as_u64(), seconds(it))).collect();
+    println!(
+        "| the {count} with the most | s a frame | the slowest | its class |\n| --- | ---: | ---: | ---: |"
+    );
+    for (name, classes) in &groups {
+        let timed: Vec<_> =
+            classes.iter().map(|it| (times[&Some(it.position)], it.position)).collect();
+        let (slowest, class) =
+            timed.iter().max_by(|a, b| a.0.total_cmp(&b.0)).ok_or("no classes")?;
+        let mean = timed.iter().map(|it| it.0).sum::<f64>() / count as f64;
+        println!("| {name} | {mean:.1} | {slowest:.1} | {class} |");
+    }
+    let days = times.values().sum::<f64>() / SECONDS_A_DAY;
+    println!("\nAll {} take {days:.3} core-days, and at most {megabytes:.0} MB.", times.len());
+    Ok(())
+}
+
+/// Each frame gets a process of its own, so two threads have to share it.
+fn scaling(minclue: &Path, count: u64, seed: u64) -> Result<()> {
+    let paths = SimdPath::available().map(|simd| format!("--threads 1 --simd {}", simd.name()));
+    let others = ["--threads 2", "--threads 1 --memory 260M", "--threads 2 --memory 500M"];
+    let setups: Vec<_> = paths.chain(others.map(String::from)).collect();
+    let plan = format!("--sample {count} --seed {seed} --unit-size 1");
+    let trials =
+        setups.iter().map(|_| Trial::new(minclue, &plan, "")).collect::<Result<Vec<_>>>()?;
+    let mut figures = vec![(0.0, 0.0_f64); setups.len()];
+    for unit in 0..count {
+        for ((trial, setup), (seconds, megabytes)) in trials.iter().zip(&setups).zip(&mut figures) {
+            let run = trial.step(&format!("run --unit {unit} {setup}"), "")?;
+            // A run that has nothing left to do takes the time of the start-up.
+            *seconds +=
+                run.seconds - trial.step(&format!("run --unit {unit} {setup}"), "")?.seconds;
+            *megabytes = megabytes.max(run.megabytes);
+        }
+    }
+    let lists = |trial: &Trial| {
+        Ok(Vec::from_iter(trial.frames()?.iter().map(|it| it["near_misses"].clone())))
+    };
+    let lists = trials.iter().map(lists).collect::<Result<Vec<_>>>()?;
+    if lists.iter().any(|list| *list != lists[0]) {
+        return Err("the lists of near misses differ".into());
+    }
+    println!("| {count} classes | s a frame | speed | MB |\n| --- | ---: | ---: | ---: |");
+    for (setup, (seconds, megabytes)) in setups.iter().zip(&figures) {
+        let (each, speed) = (seconds / count as f64, figures[0].0 / seconds);
+        println!("| `{setup}` | {each:.2} | {speed:.2} | {megabytes:.0} |");
+    }
+    Ok(())
+}
+
+/// A whole frame takes minutes, so each of many is estimated, by the library that a campaign calls.
+fn census_by_frames(sample: &[FrameClass], time: Duration, classes: FrameClasses) -> Result<()> {
     if cfg!(debug_assertions) {
         return Err("this benchmark times its own process: build it with --release".into());
     }
-    let classes = FrameClasses::new(Rules::classic(Size::Nine))?;
-    let sample = classes.sample(args.count, &mut ChaCha8Rng::seed_from_u64(args.data.seed))?;
-    let timer = Timer::new(SimdPath::Auto, 1)?;
-    project(args, &timer, &sample, classes.count())?;
-    if !args.no_extremes {
-        extremes(&timer, classes)?;
+    let mut search = FrameSearch::new(Rules::classic(Size::Nine), 17)?;
+    search.near_misses = true;
+    let (mut times, mut bounds) = (Vec::new(), 0);
+    for class in sample {
+        let estimate = search.estimate(&class.frame, time, class.position, &Stop::default())?;
+        times.push(estimate.seconds);
+        bounds += usize::from(estimate.is_lower_bound);
     }
-    println!("\nPeak memory so far, on one thread: {} MB", peak_megabytes()?);
-    drop(timer);
-    paths_and_threads(&sample[..args.again.min(sample.len())])
-}
-
-fn project(args: &Args, timer: &Timer, sample: &[FrameClass], classes: u64) -> Result<()> {
-    let turns = sample.chunks(FRAMES_A_TURN);
-    let random = args.data.fresh(&args.beside, turns.len() * GRIDS_A_TURN)?;
-    let (mut frames, mut checking) = (Vec::new(), 0.0);
-    for (classes, grids) in turns.zip(random.chunks(GRIDS_A_TURN)) {
-        checking += grids::check(&args.beside, grids, CLUES, "--threads 1")?.seconds;
-        for class in classes {
-            frames.push(timer.seconds(class)?);
-        }
-        eprintln!("{} frames in {:.1} s", frames.len(), frames.iter().sum::<f64>());
-    }
-    let (count, a_grid) = (frames.len() as f64, checking / random.len() as f64);
-    let mean = frames.iter().sum::<f64>() / count;
-    let variance = frames.iter().map(|time| (time - mean).powi(2)).sum::<f64>() / (count - 1.0);
-    let margin = 1.96 * (variance / count).sqrt();
-    let days = |seconds: f64| seconds * classes as f64 / SECONDS_A_DAY;
-    let by_grids = a_grid * CATALOGUE_GRIDS / SECONDS_A_DAY;
-    let (slowest, class) =
-        frames.iter().zip(sample).max_by(|a, b| a.0.total_cmp(b.0)).ok_or("no frames")?;
-    println!("| {count} classes and {} grids, one thread | |\n| --- | ---: |", random.len());
-    println!("| a frame: mean, median | {mean:.2} s, {:.2} s |", median(frames.iter().copied()));
-    println!("| the slowest, class {} | {slowest:.1} s |", class.position);
-    println!(
-        "| all classes, with the 95% interval | {:.1} ± {:.1} core-days |",
-        days(mean),
-        days(margin)
-    );
-    println!("| `check`, a grid | {:.1} ms |", a_grid * 1e3);
-    println!("| all grids | {by_grids:.0} core-days |");
-    let [ratio, low, high] = [mean, mean + margin, mean - margin].map(|time| by_grids / days(time));
-    println!("| ratio | {ratio:.0} ({low:.0} to {high:.0}) |");
+    let (mean, margin) = mean_and_margin(&times);
+    let [years, margin] =
+        [mean, margin].map(|it| it * classes.count() as f64 / SECONDS_A_DAY / 365.25);
+    println!("| all 17s | sample | s each | in all |\n| --- | --- | ---: | ---: |");
+    let sample = format!("{} classes, {bounds} of them only bounded", sample.len());
+    println!("| by frames | {sample} | {mean:.0} | {years:.1} ± {margin:.1} core-years |");
     Ok(())
-}
-
-/// Times classes that a sample is unlikely to draw: those at some ranks by grids and by automorphisms.
-fn extremes(timer: &Timer, classes: FrameClasses) -> Result<()> {
-    let mut all: Vec<_> = classes.iter().map(|class| (class, class.frame.grids())).collect();
-    println!("\n| rank | class | grids | automorphisms | s |\n| --- | ---: | ---: | ---: | ---: |");
-    let time = |by: &str, ranks: &[usize], all: &[(FrameClass, u64)]| -> Result<()> {
-        for &rank in ranks {
-            let (class, grids) = all[rank - 1];
-            let (seconds, FrameClass { position, automorphisms, .. }) =
-                (timer.seconds(&class)?, class);
-            println!("| {rank} by {by} | {position} | {grids} | {automorphisms} | {seconds:.1} |");
-        }
-        Ok(())
-    };
-    all.sort_by_key(|&(_, grids)| Reverse(grids));
-    time("grids", &[1, 10, 100, 1_000, 3_000, all.len()], &all)?;
-    all.sort_by_key(|(class, _)| Reverse(class.automorphisms));
-    time("automorphisms", &[2, 10, 100, 1_000], &all)
-}
-
-fn paths_and_threads(classes: &[FrameClass]) -> Result<()> {
-    let mut setups: Vec<_> = SimdPath::available().map(|simd| (simd, 1)).collect();
-    setups.push((setups[0].0, 2));
-    let timers = setups.iter().map(|&(simd, threads)| Timer::new(simd, threads));
-    let (timers, mut sums) = (timers.collect::<Result<Vec<_>>>()?, vec![0.0; setups.len()]);
-    for class in classes {
-        for (timer, sum) in timers.iter().zip(&mut sums) {
-            *sum += timer.seconds(class)?;
-        }
-    }
-    println!("\n| path | threads | s a frame | speed |\n| --- | ---: | ---: | ---: |");
-    for ((simd, threads), sum) in setups.into_iter().zip(&sums) {
-        let mean = sum / classes.len() as f64;
-        println!("| {} | {threads} | {mean:.2} | {:.2} |", simd.name(), sums[0] / sum);
-    }
-    Ok(())
-}
-
-fn peak_megabytes() -> Result<u64> {
-    let status = std::fs::read_to_string("/proc/self/status")?;
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).ok_or("no VmHWM")?;
-    Ok(peak.trim_end_matches("kB").trim().parse::<u64>()? / 1024)
 }

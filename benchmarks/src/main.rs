@@ -85,7 +85,7 @@ fn main() -> Result<()> {
         Benchmark::Solve(args) => solve::run(args, &cli.minclue),
         Benchmark::Catalogue(args) => catalogue::run(args, &cli.minclue),
         Benchmark::Campaign(args) => campaign::run(args, &cli.minclue),
-        Benchmark::Frames(args) => frames::run(args),
+        Benchmark::Frames(args) => frames::run(args, &cli.minclue),
         Benchmark::Scans(args) => scans::run(args, &cli.minclue),
         Benchmark::NearMisses(args) => near_misses::run(args, &cli.minclue),
         Benchmark::Sparse(args) => sparse::run(args),
