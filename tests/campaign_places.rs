@@ -43,6 +43,15 @@ fn a_frame_that_is_killed_goes_on_from_its_place() {
 }
 
 #[test]
+fn the_fixture_of_places_opens_and_finishes() {
+    let folder = Folder::stored("places-1");
+    assert!(folder.path().join(PLACES).exists());
+    let run = folder.step("run").expect_code(0);
+    assert!(!run.stderr.contains("places.json"), "{}", run.stderr);
+    assert_eq!(frame(&folder)["near_miss_count"], 5076);
+}
+
+#[test]
 fn too_little_memory_is_refused_before_anything_is_written() {
     for plan in ["--frames --sample 1", "--catalogue --size 4"] {
         let folder = Folder::planned(plan, "");

@@ -24,8 +24,12 @@ impl Folder {
     /// A copy of the fixture of a format. That of format 3 has finished two units of two frames,
     /// and the frames at positions 1, 2 and 3 have 16, 0 and 2 near misses.
     pub fn fixture(format: u32) -> Self {
+        Self::stored(&format!("format-{format}"))
+    }
+
+    pub fn stored(name: &str) -> Self {
         let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("campaign/tests/fixtures");
-        Self::copy_of(&fixtures.join(format!("format-{format}")))
+        Self::copy_of(&fixtures.join(name))
     }
 
     pub fn copy(&self) -> Self {
