@@ -37,7 +37,7 @@ mod ymm;
 mod zmm;
 
 pub use lanes::{Lanes, Octet};
-pub use words::{Indices, PerBit, Picks, WIDEST, Words};
+pub use words::{Indices, PerBit, Picks, WIDEST, Words, ones};
 
 /// An instruction set to search with. All of them give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

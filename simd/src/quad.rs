@@ -86,12 +86,20 @@ impl Words for Quad {
     }
 
     #[inline(always)]
+    fn store(self, out: &mut [u64]) {
+        // SAFETY: both types are 32 bytes of plain integers.
+        *out.first_chunk_mut().expect("four places") =
+            unsafe { transmute::<__m256i, [u64; 4]>(self.0) };
+    }
+
+    #[inline(always)]
     fn pack(self, picks: Picks, out: &mut [u64]) {
-        // SAFETY: `self` proves AVX2, and all these types are 32 bytes of plain integers.
-        *out.first_chunk_mut().expect("four places") = unsafe {
+        // SAFETY: `self` proves AVX2, and both types are 32 bytes of plain integers.
+        let packed = unsafe {
             let order = transmute::<Octet, __m256i>(PACKINGS[usize::from(picks % 16)]);
-            transmute::<__m256i, [u64; 4]>(_mm256_permutevar8x32_epi32(self.0, order))
+            _mm256_permutevar8x32_epi32(self.0, order)
         };
+        Self(packed).store(out);
     }
 }
 

@@ -15,6 +15,19 @@ pub type Picks = u8;
 /// One entry for each bit of a word, and a last one for no bit.
 pub type PerBit = [u64; 65];
 
+/// The positions of the bits that are set, lowest first.
+#[inline(always)]
+pub fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let lowest = (word != 0).then_some(word.trailing_zeros() as usize);
+            word &= word.wrapping_sub(1);
+            lowest
+        },
+    )
+}
+
 /// [`WIDTH`](Self::WIDTH) words. Every operation treats each on its own.
 pub trait Words:
     Copy
@@ -51,6 +64,8 @@ pub trait Words:
     }
     /// `word` in the lanes that are less than `bound`, and zero in the others.
     fn where_below(self, bound: u64, word: u64) -> Self;
+    /// Writes the lanes to the start of `out`.
+    fn store(self, out: &mut [u64]);
     /// Writes the picked lanes, in order, to the start of `out`, and anything to the other places
     /// among its first [`WIDTH`](Self::WIDTH).
     fn pack(self, picks: Picks, out: &mut [u64]);
@@ -103,8 +118,13 @@ impl Words for u64 {
     }
 
     #[inline(always)]
-    fn pack(self, _: Picks, out: &mut [u64]) {
+    fn store(self, out: &mut [u64]) {
         out[0] = self;
+    }
+
+    #[inline(always)]
+    fn pack(self, _: Picks, out: &mut [u64]) {
+        self.store(out);
     }
 }
 

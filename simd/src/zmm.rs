@@ -64,10 +64,16 @@ impl Words for Zmm {
     }
 
     #[inline(always)]
-    fn pack(self, picks: Picks, out: &mut [u64]) {
-        // SAFETY: `self` proves AVX-512 F, and both types are 64 bytes of plain integers.
+    fn store(self, out: &mut [u64]) {
+        // SAFETY: both types are 64 bytes of plain integers.
         *out.first_chunk_mut().expect("eight places") =
-            unsafe { transmute::<__m512i, [u64; 8]>(_mm512_maskz_compress_epi64(picks, self.0)) };
+            unsafe { transmute::<__m512i, [u64; 8]>(self.0) };
+    }
+
+    #[inline(always)]
+    fn pack(self, picks: Picks, out: &mut [u64]) {
+        // SAFETY: `self` proves AVX-512 F.
+        Self(unsafe { _mm512_maskz_compress_epi64(picks, self.0) }).store(out);
     }
 }
 

@@ -80,6 +80,33 @@ impl Caps {
         }
         open
     }
+
+    /// What one clue more than `clues` would close.
+    #[inline(always)]
+    pub fn closing<W: Words>(self, clues: W) -> Closing<W> {
+        let [first, second] = self.0;
+        let open_after = |(band, cap): (PairCells, u32)| {
+            let count = (clues & clues.splat(band)).count_ones();
+            count.where_below(cap.saturating_sub(1).into(), band) | clues.splat(!band)
+        };
+        let (after_first, after_second) = (open_after(first), open_after(second));
+        Closing { first: first.0, after_first, change: after_first ^ after_second }
+    }
+}
+
+/// The cells that the caps leave after one more clue, whichever band it goes to.
+pub(super) struct Closing<W> {
+    first: PairCells,
+    after_first: W,
+    change: W,
+}
+
+impl<W: Words> Closing<W> {
+    #[inline(always)]
+    pub fn open_after(&self, cell: W) -> W {
+        let in_second = (cell & cell.splat(self.first)).where_below(1, u64::MAX);
+        self.after_first ^ (self.change & in_second)
+    }
 }
 
 /// The two chutes that form the pair when `last` is the rest.

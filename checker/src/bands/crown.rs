@@ -3,8 +3,10 @@
 //! The tree is the trunk's, but a node's unhit sets are one word of a [`Table`], and nodes are
 //! handled in batches, as many at once as the processor allows. A *round* gives each node of a
 //! batch its next child. It writes every result and moves on only past those worth keeping, so the
-//! loops have no branches to mispredict.
+//! loops have no branches to mispredict. But a processor that takes one node at a time gives it all
+//! its children at once: one mispredicted end costs less than storing it again after each.
 
+use super::cases::Caps;
 use super::finisher::Finisher;
 use super::split::PairCells;
 use super::table::{SETS, Table};
@@ -66,21 +68,33 @@ fn grow<S: Simd>(
             if left == 0 {
                 return place_last(simd, table, parents, count, finisher);
             }
-            let waiting = parents.refine(
-                simd,
-                count,
+            let waiting = simd.call(
                 #[inline(always)]
-                |twig| table.smallest(twig.unhit, twig.live, twig.branches),
+                || {
+                    parents.refine(
+                        simd,
+                        count,
+                        #[inline(always)]
+                        |twig| table.smallest(twig.unhit, twig.live, twig.branches),
+                    )
+                },
             );
-            let mut round = Round { next: 0, end: waiting, waiting: 0, children: 0 };
+            let mut round = Round { next: 0, end: waiting, waiting: 0, children: 0, nodes: 0 };
             while round.end > 0 && !finisher.ended() {
-                let children = &mut deeper[left - 1];
+                let (children, caps) = (&mut deeper[left - 1], finisher.scene.caps);
                 // The commonest levels get loops of their own, compiled for those constants.
-                match left {
-                    1 => round.advance(simd, table, parents, children, 1, finisher),
-                    2 => round.advance(simd, table, parents, children, 2, finisher),
-                    _ => round.advance(simd, table, parents, children, left, finisher),
-                }
+                round = match left {
+                    1 => simd.call(
+                        #[inline(always)]
+                        || round.advance(simd, table, parents, children, 1, caps),
+                    ),
+                    2 => simd.call(
+                        #[inline(always)]
+                        || round.advance(simd, table, parents, children, 2, caps),
+                    ),
+                    _ => round.advance(simd, table, parents, children, left, caps),
+                };
+                finisher.stats.nodes += std::mem::take(&mut round.nodes);
                 grow(simd, table, deeper, std::mem::take(&mut round.children), finisher);
                 if left > 2 {
                     finisher.poll();
@@ -91,6 +105,7 @@ fn grow<S: Simd>(
 }
 
 /// How far a round has got.
+#[derive(Clone, Copy)]
 struct Round {
     /// The parents `next..end` have yet to get their child in this round.
     next: usize,
@@ -98,6 +113,8 @@ struct Round {
     /// The parents kept for the next round, and the children kept so far.
     waiting: usize,
     children: usize,
+    /// The children made, kept or not.
+    nodes: u64,
 }
 
 impl Round {
@@ -105,40 +122,45 @@ impl Round {
     /// round after round until there is a batch of them, or no parent is left.
     #[inline(always)]
     fn advance<S: Simd>(
-        &mut self,
+        mut self,
         simd: S,
         table: &Table,
         parents: &mut Twigs,
         children: &mut Twigs,
         left: usize,
-        finisher: &mut Finisher,
-    ) {
-        let caps = finisher.scene.caps;
+        caps: Caps,
+    ) -> Self {
         while self.end > 0 && self.children < BATCH {
             while self.next < self.end && self.children < BATCH {
-                let (parent, present) = parents.read(simd, self.next, self.end);
+                let (mut parent, present) = parents.read(simd, self.next, self.end);
                 self.next += S::Indices::WIDTH;
-                let branches = parent.branches.without_lowest();
-                let cell = parent.branches ^ branches;
-                let live = parent.live ^ cell;
-                self.waiting +=
-                    parents.write(self.waiting, Twig { live, branches, ..parent }, present);
-
-                let (clues, unhit) =
-                    (parent.clues | cell, table.missed(parent.unhit, parent.branches));
-                let child = if left == 1 {
-                    Twig { clues, live, unhit, branches: table.common(unhit, live, 0..QUICK_SETS) }
-                } else {
-                    let live = live & caps.open(clues);
-                    Twig { clues, live, unhit, branches: table.needed(unhit, live, left) }
-                };
-                self.children += children.write(self.children, child, present);
+                let closing = caps.closing(parent.clues);
+                loop {
+                    let unhit = table.missed(parent.unhit, parent.branches);
+                    let others = parent.branches.without_lowest();
+                    let cell = parent.branches ^ others;
+                    (parent.live, parent.branches) = (parent.live ^ cell, others);
+                    let live = parent.live & closing.open_after(cell);
+                    let branches = match left {
+                        1 => table.common(unhit, live, 0..QUICK_SETS),
+                        _ => table.needed(unhit, live, left),
+                    };
+                    let child = Twig { clues: parent.clues | cell, live, unhit, branches };
+                    self.children += children.write(self.children, child, present);
+                    self.nodes += u64::from(present.count_ones());
+                    if S::Indices::WIDTH > 1 {
+                        self.waiting += parents.write(self.waiting, parent, present);
+                        break;
+                    } else if others.nonzero() == 0 {
+                        break;
+                    }
+                }
             }
             if self.next >= self.end {
-                finisher.stats.nodes += self.end as u64;
                 (self.next, self.end) = (0, std::mem::take(&mut self.waiting));
             }
         }
+        self
     }
 }
 
@@ -151,12 +173,16 @@ fn place_last<S: Simd>(
     count: usize,
     finisher: &mut Finisher,
 ) {
-    let caps = finisher.scene.caps;
-    let count = twigs.refine(
-        simd,
-        count,
+    let count = simd.call(
         #[inline(always)]
-        |twig| table.common(twig.unhit, twig.branches & caps.open(twig.clues), QUICK_SETS..SETS),
+        || {
+            twigs.refine(
+                simd,
+                count,
+                #[inline(always)]
+                |twig| table.common(twig.unhit, twig.branches, QUICK_SETS..SETS),
+            )
+        },
     );
     if count > 0 {
         finisher.sift(simd, twigs, count);

@@ -2,7 +2,7 @@
 
 use super::Scene;
 use super::lenses::Lenses;
-use super::pairs::Pairs;
+use super::pairs::{GROUP, Pairs};
 use super::rest::Rest;
 use super::screen::Screen;
 use super::sieve::Sieve;
@@ -75,21 +75,25 @@ impl<'a> Finisher<'a> {
     #[inline(always)]
     pub fn sift<S: Simd>(&mut self, simd: S, twigs: &Twigs, count: usize) {
         let Stages { lenses, pairs, .. } = self.stages;
-        let (all, kept) =
-            pairs.sift(simd, &lenses.lens, (twigs, count), self.scene.case.rest_clues);
+        let lens = &*lenses.lens;
+        let all = simd.call(
+            #[inline(always)]
+            || pairs.fill(simd, lens, twigs, count),
+        );
         self.stats.survivors += all as u64;
         lenses.count_pairs(all);
-        let mut next = 0;
-        while next < kept {
+        for group in 0..all.div_ceil(GROUP) {
             let Stages { lenses, pairs, screen, .. } = self.stages;
-            let (lens, screen) = (&*lenses.lens, &mut **screen);
-            let end = kept.min(next + screen.room());
-            for (clues, twins) in pairs.kept(twigs, next..end) {
-                let (twins, missed) = lens.look_closer(simd, clues, twins);
-                screen.push(clues, twins, simd.store(missed));
-            }
-            next = end;
-            if screen.room() == 0 {
+            let (lens, left) = (&*lenses.lens, self.scene.case.rest_clues);
+            let hopeful = pairs.hopeful(group, left);
+            screen.extend(pairs.each(twigs, group, hopeful).map(
+                #[inline(always)]
+                |(clues, twins)| {
+                    let (twins, missed) = lens.look_closer(simd, clues, twins);
+                    (clues, twins, simd.store(missed))
+                },
+            ));
+            if screen.room() < GROUP {
                 self.flush(simd);
             }
         }
@@ -126,9 +130,8 @@ impl<'a> Finisher<'a> {
                     return;
                 }
                 let (twins, rest) = (sieve.twins(simd, clues), &mut stages.rest);
-                if let Some(spare) = scene.case.rest_clues.checked_sub(twins.clues_needed())
-                    && sieve.gather(simd, clues, twins, spare, rest.start())
-                {
+                if twins.clues_needed() <= scene.case.rest_clues {
+                    sieve.gather(simd, clues, &mut rest.sets);
                     *ended = rest.search(simd, scene, sieve, (clues, twins), stats).is_break();
                 }
             },

@@ -17,6 +17,7 @@
 //! Required cells are taken out beforehand, with the sets they hit, so "clues" are the free ones.
 
 mod cases;
+mod column;
 mod crown;
 mod effort;
 mod estimate;
@@ -27,6 +28,7 @@ mod library;
 mod pairs;
 mod probes;
 mod rest;
+mod rest_sets;
 mod screen;
 mod shelf;
 mod shortlist;

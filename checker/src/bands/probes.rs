@@ -1,10 +1,13 @@
 //! The nodes of the screen, two words each, stored so that several load at once.
 
-use super::split::{REST_CELLS, RestCells};
+use super::column::{from, from_mut};
+use super::split::{REST_CELLS, RestCells, bits};
 use super::twins;
 use minclue_simd::{Picks, Simd, WIDEST, Words};
 
 const FIELD: u32 = REST_CELLS as u32;
+/// The number of a pair is one byte.
+const PAIR_SHIFT: u32 = 56;
 /// All cells of the rest.
 pub(super) const CELLS: u64 = (1 << FIELD) - 1;
 
@@ -22,7 +25,7 @@ impl<W: Words> Probe<W> {
     /// The nodes of `pairs` with no clue in the rest.
     #[inline(always)]
     pub fn root(pairs: W, twins: W, live: RestCells) -> Self {
-        Self::new(twins, pairs << (2 * FIELD) | pairs.splat(u64::from(live) << FIELD))
+        Self::new(twins, pairs << PAIR_SHIFT | pairs.splat(u64::from(live) << FIELD))
     }
 
     #[inline(always)]
@@ -42,22 +45,32 @@ impl<W: Words> Probe<W> {
     }
 
     #[inline(always)]
-    pub fn pairs(self) -> W {
-        self.choice >> (2 * FIELD)
-    }
-
-    #[inline(always)]
     pub fn with_cells(self, cells: W) -> Self {
         Self { choice: self.choice & cells.splat(!CELLS) | cells, ..self }
     }
 }
 
-/// A list of nodes. Its vectors are longer, so that a whole register can be read or written.
+/// The most nodes that are tested in one go.
+pub(super) const BATCH: usize = 256;
+/// A batch has at most twice as many children at a time.
+const ROOM: usize = 4 * BATCH + WIDEST;
+
+/// A list of nodes. Its vectors are longer, so that a [`Tail`] begins anywhere in it.
 #[derive(Default)]
 pub(super) struct Probes {
     states: Vec<u64>,
     choices: Vec<u64>,
     len: usize,
+}
+
+/// The nodes of a list from some place on.
+pub(super) struct Tail<'a> {
+    states: &'a mut [u64; ROOM],
+    choices: &'a mut [u64; ROOM],
+    len: usize,
+    /// The nodes before these, and the length of the list, which this sets when it is dropped.
+    start: usize,
+    total: &'a mut usize,
 }
 
 impl Probes {
@@ -66,101 +79,109 @@ impl Probes {
         self.len
     }
 
+    /// The last `count` nodes.
     #[inline(always)]
-    pub fn truncate(&mut self, len: usize) {
-        self.len = len;
+    pub fn tail(&mut self, count: usize) -> Tail<'_> {
+        let start = self.len - count;
+        if self.states.len() < start + ROOM {
+            self.states.resize(2 * start + ROOM, 0);
+            self.choices.resize(2 * start + ROOM, 0);
+        }
+        let [states, choices] = [&mut self.states, &mut self.choices]
+            .map(|words| words[start..].first_chunk_mut().expect("there is room"));
+        Tail { states, choices, len: count, start, total: &mut self.len }
     }
 
-    /// Makes room to push `count` nodes.
+    /// Empties this list of at most a batch, whose nodes all have branches, and adds their children
+    /// to `children`. A cell is dead in the branches after its own.
     #[inline(always)]
-    pub fn reserve(&mut self, count: usize) {
-        let room = self.len + count + WIDEST;
-        if self.states.len() < room {
-            self.states.resize(2 * room, 0);
-            self.choices.resize(2 * room, 0);
+    pub fn branch_on_cells<S: Simd>(&mut self, simd: S, children: &mut Self) {
+        let (mut parents, cells) = (self.tail(self.len), simd.each_word(CELLS));
+        while parents.len > 0 {
+            let (end, mut children) = (parents.take(), children.tail(0));
+            for at in (0..end).step_by(S::Words::WIDTH) {
+                let Probe { state, choice } = parents.read(simd, at);
+                let cell = (choice ^ choice.without_lowest()) & cells;
+                let choice = choice ^ cell ^ cell << FIELD;
+                parents.push(Probe { state, choice }, (choice & cells).nonzero());
+                children.write(at, Probe::new(twins::missed_by(state, cell) | cell << FIELD, choice));
+            }
+            children.len = end;
         }
     }
 
-    /// The nodes from `at` on, and which lanes hold one.
+    /// The same for nodes that branch on the first twin that leaves a choice. For a node that has
+    /// none, it calls `decided` with the number of its pair.
     #[inline(always)]
-    pub fn read<S: Simd>(&self, simd: S, at: usize) -> (Probe<S::Words>, Picks) {
-        (read(simd, (&self.states, &self.choices), at), S::Words::first(self.len - at))
+    pub fn branch_on_twins<S: Simd>(
+        &mut self,
+        simd: S,
+        children: &mut Self,
+        mut decided: impl FnMut(usize),
+    ) {
+        let (mut parents, mut children) = (self.tail(self.len), children.tail(0));
+        for at in (0..parents.take()).step_by(S::Words::WIDTH) {
+            let probe @ Probe { state, choice } = parents.read(simd, at);
+            let (twin, row) = twins::first_undecided(probe.twins());
+            let without = !twin.nonzero() & S::Words::first(WIDEST);
+            if without != 0 {
+                bits(without.into()).for_each(|lane| decided(pair_of(parents.choices[at + lane])));
+            }
+            let second = twin.without_lowest();
+            let first = twin ^ second;
+            // After the first cell, the second stays tight only if all three twins were unhit.
+            for (cell, dropped, dead) in [(first, second & !state, first), (second, first, twin)] {
+                let state = state & !(row ^ cell) | cell << FIELD;
+                let child = Probe { state, choice: choice & !(dropped | dead << FIELD) };
+                children.push(child, (cell & probe.live()).nonzero());
+            }
+        }
+    }
+}
+
+impl Tail<'_> {
+    /// Takes the nodes out of the list, and gives their number. They can still be read, followed by
+    /// a vector of nodes that have a twin to branch on but no live cell.
+    #[inline(always)]
+    pub fn take(&mut self) -> usize {
+        from_mut(self.states, self.len).fill(1);
+        from_mut(self.choices, self.len).fill(0);
+        std::mem::take(&mut self.len)
     }
 
-    /// The number of the pair and the cells of each node from `at` on.
     #[inline(always)]
-    pub fn pairs_and_cells(&self, at: usize) -> impl Iterator<Item = (usize, RestCells)> {
-        let parts =
-            |&choice: &u64| ((choice >> (2 * FIELD)) as usize, (choice & CELLS) as RestCells);
-        self.choices[at..self.len].iter().map(parts)
+    pub fn read<S: Simd>(&self, simd: S, at: usize) -> Probe<S::Words> {
+        Probe { state: simd.words(from(self.states, at)), choice: simd.words(from(self.choices, at)) }
+    }
+
+    /// The number of the pair and the cells of each node.
+    #[inline(always)]
+    pub fn pairs_and_cells(&self) -> impl Iterator<Item = (usize, RestCells)> {
+        self.choices[..self.len].iter().map(|&choice| (pair_of(choice), choice as RestCells))
     }
 
     #[inline(always)]
     pub fn push<W: Words>(&mut self, probe: Probe<W>, picks: Picks) {
-        self.len += write((&mut self.states, &mut self.choices), self.len, probe, picks);
+        probe.state.pack(picks, from_mut(self.states, self.len));
+        probe.choice.pack(picks, from_mut(self.choices, self.len));
+        self.len += picks.count_ones() as usize;
     }
 
-    /// Gives the nodes `branches`, and drops those with none.
     #[inline(always)]
-    pub fn refine<S: Simd>(
-        &mut self,
-        simd: S,
-        mut branches: impl FnMut(Probe<S::Words>, Picks) -> S::Words,
-    ) {
-        let (states, choices, end) = (&mut self.states[..], &mut self.choices[..], self.len);
-        let (mut next, mut kept) = (0, 0);
-        while next < end {
-            let (probe, present) =
-                (read(simd, (states, choices), next), S::Words::first(end - next));
-            let cells = branches(probe, present);
-            kept +=
-                write((states, choices), kept, probe.with_cells(cells), present & cells.nonzero());
-            next += S::Words::WIDTH;
-        }
-        self.len = kept;
+    fn write<W: Words>(&mut self, at: usize, probe: Probe<W>) {
+        probe.state.store(from_mut(self.states, at));
+        probe.choice.store(from_mut(self.choices, at));
     }
+}
 
-    /// Empties this list, whose nodes all have branches, and adds their children to `children`.
-    /// A cell is dead in the branches after its own.
+impl Drop for Tail<'_> {
     #[inline(always)]
-    pub fn branch<S: Simd>(&mut self, simd: S, children: &mut Self) {
-        let (states, choices) = (&mut self.states[..], &mut self.choices[..]);
-        let (mut end, cells) = (std::mem::take(&mut self.len), simd.each_word(CELLS));
-        while end > 0 {
-            children.reserve(end);
-            let (out_states, out_choices) =
-                (&mut children.states[children.len..], &mut children.choices[children.len..]);
-            let (mut next, mut kept) = (0, 0);
-            while next < end {
-                let Probe { state, choice } = read(simd, (states, choices), next);
-                let cell = (choice ^ choice.without_lowest()) & cells;
-                let choice = choice ^ cell ^ cell << FIELD;
-                let more = (choice & cells).nonzero() & S::Words::first(end - next);
-                kept += write((states, choices), kept, Probe { state, choice }, more);
-                let child = Probe::new(twins::missed_by(state, cell) | cell << FIELD, choice);
-                write((out_states, out_choices), next, child, S::Words::first(WIDEST));
-                next += S::Words::WIDTH;
-            }
-            children.len += end;
-            end = kept;
-        }
+    fn drop(&mut self) {
+        *self.total = self.start + self.len;
     }
 }
 
 #[inline(always)]
-fn read<S: Simd>(simd: S, (states, choices): (&[u64], &[u64]), at: usize) -> Probe<S::Words> {
-    Probe { state: simd.words(&states[at..]), choice: simd.words(&choices[at..]) }
-}
-
-/// Writes the picked lanes from `at` on, and returns how many they are.
-#[inline(always)]
-fn write<W: Words>(
-    (states, choices): (&mut [u64], &mut [u64]),
-    at: usize,
-    probe: Probe<W>,
-    picks: Picks,
-) -> usize {
-    probe.state.pack(picks, &mut states[at..]);
-    probe.choice.pack(picks, &mut choices[at..]);
-    picks.count_ones() as usize
+fn pair_of(choice: u64) -> usize {
+    (choice >> PAIR_SHIFT) as usize
 }

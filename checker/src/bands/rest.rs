@@ -1,42 +1,29 @@
 //! Searches the rest once the pair is full, asks the solver, and learns from its answers.
 //!
-//! The tree is like the trunk's: branch on a smallest unhit set, with dead cells.
+//! The tree is the screen's, but on all sets, and followed to its leaves.
 
-use std::hint::select_unpredictable;
 use std::ops::ControlFlow;
 
 use super::Scene;
+use super::rest_sets::RestSets;
 use super::sieve::Sieve;
-use super::split::{PairCells, REST_CELLS, RestCells, bits};
+use super::split::{PairCells, RestCells, bits};
 use super::twins::Twins;
 use crate::Stats;
 use minclue_simd::Simd;
 
 /// Nodes between two looks at the stop signal.
 const NODES_PER_POLL: u32 = 1 << 12;
-/// The tree follows this many sets. The others are looked at only by its leaves.
-const LISTED: usize = 48;
 
 /// Working space for the search of the rest.
 #[derive(Default)]
 pub(super) struct Rest {
-    /// The unhit sets of every node on the current path, one list after another.
-    lists: Vec<RestCells>,
     /// All sets that the rest has to hit, but for twins.
-    all: Vec<RestCells>,
-    /// Sets that some leaf missed with the current pair, which the lists do not have.
-    learned: Vec<RestCells>,
+    pub sets: RestSets,
     nodes: u32,
 }
 
 impl Rest {
-    /// Begins a new pair. The caller fills in the sets that the rest has to hit, but for twins.
-    #[inline(always)]
-    pub fn start(&mut self) -> &mut Vec<RestCells> {
-        self.all.clear();
-        &mut self.all
-    }
-
     /// Tries every way to hit the sets with the clues left. `Break` means that the search is to end.
     #[inline(always)]
     pub fn search<S: Simd>(
@@ -47,11 +34,8 @@ impl Rest {
         (pair, twins): (PairCells, Twins),
         stats: &mut Stats,
     ) -> ControlFlow<()> {
-        self.learned.clear();
-        self.lists.clear();
-        self.lists.extend(self.all.iter().take(LISTED));
         let mut walk = Walk { simd, scene, sieve, pair, stats, rest: self };
-        walk.descend(0, twins, 0, scene.split.rest, scene.case.rest_clues)
+        walk.descend(twins, 0, scene.split.rest, scene.case.rest_clues)
     }
 }
 
@@ -65,10 +49,9 @@ struct Walk<'a, S> {
 }
 
 impl<S: Simd> Walk<'_, S> {
-    /// Adds `left` cells of `live` to `clues`. The sets still unhit are `twins` and `lists[from..]`.
+    /// Adds `left` cells of `live` to `clues`, which miss `twins`.
     fn descend(
         &mut self,
-        from: usize,
         twins: Twins,
         clues: RestCells,
         mut live: RestCells,
@@ -78,32 +61,24 @@ impl<S: Simd> Walk<'_, S> {
             #[inline(always)]
             || {
                 self.count_node()?;
-                let Rest { lists, all, learned, .. } = &mut *self.rest;
-                let (sets, end) = (&lists[from..], lists.len());
-                if left == 0 {
-                    let all_hit = twins.0 == 0
-                        && sets.is_empty()
-                        && learned.iter().all(|set| set & clues != 0);
-                    if !all_hit {
-                        return ControlFlow::Continue(());
-                    }
-                    let Some(&missed) = all.iter().find(|&set| set & clues == 0) else {
-                        return self.submit(clues);
-                    };
-                    learned.push(missed);
+                let Some(spare) = left.checked_sub(twins.clues_needed()) else {
+                    return ControlFlow::Continue(());
+                };
+                if live.count_ones() < left {
                     return ControlFlow::Continue(());
                 }
-                let mut branches = branches(sets, twins, &mut live, left);
-                for &set in learned.iter().filter(|&set| set & clues == 0) {
-                    if (set & live).count_ones() < branches.count_ones() {
-                        branches = set & live;
-                    }
-                }
-                for cell in bits(branches.into()) {
+                let tight = twins.tight_cells() & live;
+                let branches = match self.rest.sets.avoiding(self.simd, clues | tight) {
+                    Some(_) if spare == 0 => 0,
+                    Some((smallest, common)) if spare == 1 => smallest & (common | twins.cells()),
+                    Some((smallest, _)) => smallest,
+                    None if left == 0 => return self.submit(clues),
+                    None if spare == 0 => twins.next_to_decide().unwrap_or(0) & tight,
+                    None => twins.next_to_decide().unwrap_or(live),
+                };
+                for cell in bits((branches & live).into()) {
                     live &= !(1 << cell);
-                    self.keep_unhit(from, end, 1 << cell);
-                    self.descend(end, twins.missed_by(cell), clues | 1 << cell, live, left - 1)?;
-                    self.rest.lists.truncate(end);
+                    self.descend(twins.missed_by(cell), clues | 1 << cell, live, left - 1)?;
                 }
                 ControlFlow::Continue(())
             },
@@ -120,20 +95,6 @@ impl<S: Simd> Walk<'_, S> {
         ControlFlow::Continue(())
     }
 
-    /// Appends those of `lists[from..end]` that `cell` misses.
-    #[inline(always)]
-    fn keep_unhit(&mut self, from: usize, end: usize, cell: RestCells) {
-        let lists = &mut self.rest.lists;
-        lists.resize(2 * end - from, 0);
-        let (old, new) = lists.split_at_mut(end);
-        let mut kept = 0;
-        for &set in &old[from..] {
-            new[kept] = set;
-            kept += usize::from(set & cell == 0);
-        }
-        lists.truncate(end + kept);
-    }
-
     #[cold]
     fn submit(&mut self, rest: RestCells) -> ControlFlow<()> {
         let Scene { search, grid, split, finds, .. } = *self.scene;
@@ -142,37 +103,9 @@ impl<S: Simd> Walk<'_, S> {
             // The solver's second grid is so close that making the set minimal does not pay.
             let (pair, rest) = split.parts(grid.differences(&other));
             self.sieve.add(pair, rest);
-            self.rest.learned.push(rest);
+            self.rest.sets.push(rest);
             self.stats.learned_sets += 1;
         }
         if finds.should_end() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
-}
-
-/// Cells of which the next clue must be one; none if `left` clues cannot hit `twins` and `sets`.
-///
-/// Beyond what the twins need, sets that are disjoint from them and each other need a clue each.
-/// If that makes all the clues there are, the cells that do not serve those needs leave `live`.
-#[inline(always)]
-fn branches(sets: &[RestCells], twins: Twins, live: &mut RestCells, left: u32) -> RestCells {
-    let (mut used, mut needed) = (twins.cells(), twins.clues_needed());
-    if needed < left {
-        for set in sets {
-            let apart = set & *live & used == 0;
-            used |= select_unpredictable(apart, *set, 0);
-            needed += u32::from(apart);
-        }
-    }
-    if needed > left || live.count_ones() < left {
-        return 0;
-    }
-    if needed == left {
-        *live &= twins.tight_cells() | (used & !twins.cells());
-    }
-    let sized = |set: RestCells| (set & *live).count_ones() << REST_CELLS | set & *live;
-    let mut smallest = twins.each().next().map_or(RestCells::MAX, sized);
-    for &set in sets {
-        smallest = smallest.min(sized(set));
-    }
-    smallest & *live
 }

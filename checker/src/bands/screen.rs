@@ -5,14 +5,13 @@
 //! one to branch on, and with no clue spare it ends the branch. If there is no such set, the search
 //! branches on a twin. The nodes of many pairs go through the same loops, as in the crown.
 
-use super::probes::{CELLS, Probe, Probes};
+use super::column::{from, from_mut};
+use super::probes::{BATCH, Probe, Probes};
 use super::shortlist::Shortlist;
 use super::split::{PairCells, REST_CELLS, RestCells, bits};
 use super::twins::{self, Twins};
-use minclue_simd::{Block, Picks, Simd, WIDEST, Words};
+use minclue_simd::{Block, Simd, WIDEST, Words};
 
-/// The pairs of a batch, and the most nodes that are tested in one go.
-const BATCH: usize = 128;
 /// With more clues spare the tree is too wide, and a pair passes without a test.
 const MOST_SPARE: usize = 5;
 /// Few pairs have this many clues spare.
@@ -24,13 +23,13 @@ pub(super) struct Screen {
     len: usize,
     /// The clues of each pair, its twins, and the sets of the shortlist that it misses.
     clues: [PairCells; BATCH],
-    twins: [u64; BATCH],
+    twins: [u64; BATCH + WIDEST],
     missed: [Block; BATCH],
     passed: [bool; BATCH],
     /// The nodes that wait, by their spare clues.
     waiting: [Probes; MOST_SPARE + 1],
     /// What the test of some nodes found, and those that go on to branch on a set or on a twin.
-    found: [u64; BATCH + WIDEST],
+    found: [u64; 2 * BATCH + WIDEST],
     on_set: Probes,
     on_twin: Probes,
 }
@@ -60,12 +59,17 @@ impl Screen {
         self.len == 0
     }
 
-    /// Adds a pair that misses `twins` and the sets `missed`.
+    /// Adds pairs, each with the twins and the sets that it misses. There must be room for them.
     #[inline(always)]
-    pub fn push(&mut self, clues: PairCells, twins: Twins, missed: Block) {
-        let at = self.len % BATCH;
-        (self.clues[at], self.twins[at], self.missed[at]) = (clues, twins.0.into(), missed);
-        self.len += 1;
+    pub fn extend(&mut self, pairs: impl Iterator<Item = (PairCells, Twins, Block)>) {
+        let mut len = self.len;
+        for (clues, twins, missed) in pairs {
+            let at = len % BATCH;
+            (self.clues[at], self.twins[at], self.missed[at]) = (clues, twins.0.into(), missed);
+            len += 1;
+        }
+        assert!(len <= BATCH);
+        self.len = len;
     }
 
     /// Empties the batch, and adds to `out` the pairs for which `left` clues in `live` may do.
@@ -78,7 +82,10 @@ impl Screen {
         (live, left): (RestCells, u32),
         out: &mut Vec<PairCells>,
     ) -> u64 {
-        self.plant(simd, live, left);
+        simd.call(
+            #[inline(always)]
+            || self.plant(simd, live, left),
+        );
         let mut nodes = 0;
         // Nodes only add to those with as many clues spare, or one fewer. Taking any full batch
         // from below first keeps the lists short.
@@ -87,14 +94,24 @@ impl Screen {
         {
             let count = self.waiting[spare].len().min(BATCH);
             nodes += count as u64;
-            if spare == 0 {
-                self.test_without_spare(simd, list, count);
-            } else {
-                self.test(simd, list, spare, count);
-                self.on_set.branch(simd, &mut self.waiting[spare - 1]);
-            }
-            self.choose_twins(simd);
-            self.on_twin.branch(simd, &mut self.waiting[spare]);
+            simd.call(
+                #[inline(always)]
+                || match spare {
+                    0 => self.test_without_spare(simd, list, count),
+                    _ => self.test(simd, list, spare, count),
+                },
+            );
+            simd.call(
+                #[inline(always)]
+                || {
+                    if spare > 0 {
+                        self.on_set.branch_on_cells(simd, &mut self.waiting[spare - 1]);
+                    }
+                    // If the twins leave no choice, their tight cells hit every set.
+                    let pass = |pair| self.passed[pair] = true;
+                    self.on_twin.branch_on_twins(simd, &mut self.waiting[spare], pass);
+                },
+            );
         }
         if self.passed.contains(&true) {
             let passed = self.clues.iter().zip(&self.passed).filter(|(_, passed)| **passed);
@@ -108,17 +125,16 @@ impl Screen {
     #[inline(always)]
     fn plant<S: Simd>(&mut self, simd: S, live: RestCells, left: u32) {
         const NUMBERS: [u64; WIDEST] = [0, 1, 2, 3, 4, 5, 6, 7];
-        self.waiting.iter_mut().for_each(|probes| probes.reserve(BATCH));
-        let mut next = 0;
-        while next < self.len {
-            let twins = simd.words(&self.twins[next..]);
+        let mut waiting = self.waiting.each_mut().map(|probes| probes.tail(0));
+        for next in (0..self.len).step_by(S::Words::WIDTH) {
+            let twins = simd.words(from(&self.twins, next));
             let pairs = simd.words(&NUMBERS) | simd.each_word(next as u64);
             let (root, needed) = (Probe::root(pairs, twins, live), twins::clues_needed(twins));
             let with_spare = |spare: usize| {
                 needed.where_below((u64::from(left) + 1).saturating_sub(spare as u64), 1).nonzero()
             };
             let mut picks = with_spare(0) & S::Words::first(self.len - next);
-            for (spare, probes) in self.waiting.iter_mut().enumerate() {
+            for (spare, probes) in waiting.iter_mut().enumerate() {
                 if spare >= RARELY_SPARE && picks == 0 {
                     break;
                 }
@@ -127,83 +143,50 @@ impl Screen {
                 picks = more;
             }
             bits(picks.into()).for_each(|lane| self.passed[next + lane] = true);
-            next += S::Words::WIDTH;
         }
     }
 
     /// Takes `count` nodes with no clue spare. Those go on whose tight cells meet every set.
     #[inline(always)]
     fn test_without_spare<S: Simd>(&mut self, simd: S, list: &Shortlist, count: usize) {
-        let probes = &mut self.waiting[0];
-        let first = probes.len() - count;
-        for (found, (pair, covered)) in self.found.iter_mut().zip(probes.pairs_and_cells(first)) {
-            let sets = list.avoiding(simd, &self.missed[pair % BATCH], covered);
-            *found = simd.zero_words(sets).into();
+        let (mut probes, mut on_twin) = (self.waiting[0].tail(count), self.on_twin.tail(0));
+        for (found, (pair, covered)) in self.found.iter_mut().zip(probes.pairs_and_cells()) {
+            *found = simd.is_zero(list.avoiding(simd, &self.missed[pair], covered)).into();
         }
-        self.on_twin.reserve(count);
-        let mut next = 0;
-        while next < count {
-            let (probe, present) = probes.read(simd, first + next);
-            let missing = simd.words(&self.found[next..]) ^ simd.each_word(u8::MAX.into());
-            self.on_twin.push(probe, present & !missing.nonzero());
-            next += S::Words::WIDTH;
+        from_mut(&mut self.found, count).fill(0);
+        for at in (0..probes.take()).step_by(S::Words::WIDTH) {
+            on_twin.push(probes.read(simd, at), simd.words(from(&self.found, at)).nonzero());
         }
-        probes.truncate(first);
     }
 
-    /// Takes `count` nodes with `spare` clues spare, and finds each a set with no tight cell.
+    /// Takes `count` nodes with `spare` clues spare, and finds each the cells of which one must be
+    /// a spare clue, if it misses a set with its tight cells.
     #[inline(always)]
     fn test<S: Simd>(&mut self, simd: S, list: &Shortlist, spare: usize, count: usize) {
-        let probes = &mut self.waiting[spare];
-        let first = probes.len() - count;
-        for (found, (pair, covered)) in self.found.iter_mut().zip(probes.pairs_and_cells(first)) {
-            let sets = list.avoiding(simd, &self.missed[pair % BATCH], covered);
-            let (words, sets) = (!simd.zero_words(sets), simd.store(sets));
-            let later = words & words.wrapping_sub(1);
-            let others =
-                list.first(&sets, later) & list.first(&sets, later & later.wrapping_sub(1));
-            let set = if self.passed[pair % BATCH] { 0 } else { list.first(&sets, words) };
-            *found = u64::from(set) | u64::from(others) << RestCells::BITS;
+        let mut probes = self.waiting[spare].tail(count);
+        let nodes = self.found.iter_mut().zip(probes.pairs_and_cells());
+        if spare == 1 {
+            for (found, (pair, covered)) in nodes {
+                *found = list.common(&simd.store(list.avoiding(simd, &self.missed[pair], covered)));
+            }
+        } else {
+            for (found, (pair, covered)) in nodes {
+                let set = list.first(simd, list.avoiding(simd, &self.missed[pair], covered));
+                *found = if self.passed[pair] { 0 } else { set & NO_SET };
+            }
         }
-        self.on_set.reserve(count);
-        self.on_twin.reserve(count);
-        let any_cell = simd.each_word(if spare == 1 { 0 } else { CELLS });
-        let mut next = 0;
-        while next < count {
-            let (probe, present) = probes.read(simd, first + next);
-            let found = simd.words(&self.found[next..]);
-            // The last spare clue lies in the other sets too, unless it changes the tight cells.
-            let allowed = found >> RestCells::BITS | twins::cells(probe.twins()) | any_cell;
-            let branches = found & allowed & probe.live();
+        from_mut(&mut self.found, count).fill(0);
+        let (mut on_set, mut on_twin) = (self.on_set.tail(0), self.on_twin.tail(0));
+        for at in (0..probes.take()).step_by(S::Words::WIDTH) {
+            let (probe, found) = (probes.read(simd, at), simd.words(from(&self.found, at)));
+            // The last spare clue lies in all the sets, unless it makes another cell of its
+            // mini-row tight. Then they all meet that mini-row.
+            let loose = twins::cells(probe.twins()) & !twins::tight_cells(probe.twins());
+            let branches = (found | found >> RestCells::BITS & loose) & probe.live();
             let no_set = (found & simd.each_word(NO_SET >> REST_CELLS << REST_CELLS)).nonzero();
-            self.on_set.push(probe.with_cells(branches), present & !no_set & branches.nonzero());
-            self.on_twin.push(probe, present & no_set);
-            next += S::Words::WIDTH;
+            on_set.push(probe.with_cells(branches), !no_set & branches.nonzero());
+            on_twin.push(probe, no_set);
         }
-        probes.truncate(first);
-    }
-
-    /// Gives each node that misses no set a twin to branch on. If the twins leave no choice, their
-    /// tight cells hit every set, and the pair passes.
-    #[inline(always)]
-    fn choose_twins<S: Simd>(&mut self, simd: S) {
-        let passed = &mut self.passed;
-        self.on_twin.refine(
-            simd,
-            #[inline(always)]
-            |probe: Probe<S::Words>, present: Picks| {
-                let twin = twins::first_undecided(probe.twins());
-                let decided = present & !twin.nonzero();
-                if decided != 0 {
-                    let mut pairs = [0; WIDEST];
-                    probe.pairs().pack(decided, &mut pairs);
-                    for &pair in &pairs[..decided.count_ones() as usize] {
-                        passed[pair as usize] = true;
-                    }
-                }
-                twin & probe.live()
-            },
-        );
     }
 }
 
@@ -214,6 +197,7 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
+    use crate::bands::probes::CELLS;
 
     fn can_hit(sets: &[RestCells], clues: RestCells, left: u32) -> bool {
         let Some(&set) = sets.iter().find(|&set| set & clues == 0) else { return true };
@@ -242,7 +226,7 @@ mod tests {
                 if left > twins.clues_needed() + MOST_SPARE as u32 || can_hit(&sets, 0, left) {
                     expected.push(pair);
                 }
-                screen.push(pair, twins, missed);
+                screen.extend([(pair, twins, missed)].into_iter());
             }
             screen.run(simd, &list, (CELLS as u32, left), &mut passed);
             assert_eq!(passed, expected);

@@ -1,9 +1,11 @@
 //! The parts in the rest of 512 sets, stored so that a few lookups find those that some cells miss.
 
+use super::probes::CELLS;
 use super::shelf::Shelf;
 use super::split::{REST_CELLS, RestCells};
 use super::transpose::transpose;
-use minclue_simd::{Block, Simd};
+use super::twins;
+use minclue_simd::{Block, PerBit, Simd};
 
 /// The cells of the rest are looked up this many at a time.
 const GROUP_CELLS: usize = 6;
@@ -14,16 +16,22 @@ const CHOICES: usize = 1 << GROUP_CELLS;
 pub(super) struct Shortlist {
     /// For each group of cells, the sets that each choice among them hits.
     hit: [[Block; CHOICES]; GROUPS],
-    /// The cells of each set. Past the last slot they are all cells.
-    rests: [RestCells; Shelf::SLOTS + 65],
+    /// For each word and bit, the cells of that set, and above them its whole mini-rows. What stands
+    /// for no bit has all cells, and more.
+    rests: [PerBit; 8],
 }
 
 impl Shortlist {
-    pub const EMPTY: Self = Self { hit: [[Block([0; 8]); _]; _], rests: [RestCells::MAX; _] };
+    pub const EMPTY: Self = Self { hit: [[Block([0; 8]); _]; _], rests: [[u64::MAX; _]; _] };
 
     #[inline(always)]
     pub fn fill<S: Simd>(&mut self, simd: S, rests: &[RestCells; Shelf::SLOTS]) {
-        self.rests[..Shelf::SLOTS].copy_from_slice(rests);
+        for (word, rests) in self.rests.iter_mut().zip(rests.as_chunks::<64>().0) {
+            for (both, &cells) in word.iter_mut().zip(rests) {
+                let cells = u64::from(cells) & CELLS;
+                *both = cells | twins::rows_of(cells) << RestCells::BITS;
+            }
+        }
         // One square takes two words of sets, side by side.
         for (index, rests) in rests.as_chunks::<128>().0.iter().enumerate() {
             let mut square = [0; 64];
@@ -50,17 +58,26 @@ impl Shortlist {
     pub fn avoiding<S: Simd>(&self, simd: S, sets: &Block, cells: RestCells) -> S::Vector {
         let mut sets = simd.load(sets);
         for (index, group) in self.hit.iter().enumerate() {
-            let choice = (cells >> (index * GROUP_CELLS)) as usize % CHOICES;
+            let choice = ((cells & CELLS as RestCells) >> (index * GROUP_CELLS)) as usize % CHOICES;
             sets = simd.and_not(sets, simd.load(&group[choice]));
         }
         sets
     }
 
-    /// The cells of the first of `sets` in the first of `words`, a mask of words that are not
-    /// zero. With no word, they are all cells.
+    /// The cells of the first of `sets`, and above them its mini-rows. With none, all bits are set.
     #[inline(always)]
-    pub fn first(&self, sets: &Block, words: u8) -> RestCells {
-        let word = words.trailing_zeros() as usize;
-        self.rests[64 * word + sets.0[word % 8].trailing_zeros() as usize]
+    pub fn first<S: Simd>(&self, simd: S, sets: S::Vector) -> u64 {
+        let word = (!simd.zero_words(sets)).trailing_zeros() as usize % 8;
+        self.rests[word][simd.store(sets).0[word].trailing_zeros() as usize]
+    }
+
+    /// The same for what the first of `sets` in each word have in common.
+    #[inline(always)]
+    pub fn common(&self, sets: &Block) -> u64 {
+        let mut common = u64::MAX;
+        for (rests, word) in self.rests.iter().zip(&sets.0) {
+            common &= rests[word.trailing_zeros() as usize];
+        }
+        common
     }
 }

@@ -3,10 +3,9 @@
 //! Once the pair's clues are fixed, each set that they miss must be hit in the rest. Any set may be
 //! left out of any table here, since fewer sets only let more candidates through to the solver.
 
-use std::hint::select_unpredictable;
-
 use minclue_grid::CellSet;
 
+use super::rest_sets::RestSets;
 use super::shelf::{Rack, Shelf};
 use super::split::{PairCells, RestCells, Split, bits};
 use super::twins::{TWINS, Twins};
@@ -89,42 +88,18 @@ impl Sieve {
         simd.is_zero(missed)
     }
 
-    /// Lists in `out` the part in the rest of each mixed set that `clues` miss. Returns false as
-    /// soon as it is plain that `spare` clues, beyond those that `twins` need, cannot hit them all.
-    ///
-    /// With none spare, no set may lie outside the twins' cells; with one, the sets outside must
-    /// have a cell in common.
+    /// Makes `out` the parts in the rest of the mixed sets that `clues` miss.
     #[inline(always)]
-    pub fn gather<S: Simd>(
-        &self,
-        simd: S,
-        clues: PairCells,
-        twins: Twins,
-        spare: u32,
-        out: &mut Vec<RestCells>,
-    ) -> bool {
-        // No cell of the rest has the highest bit, so it stands for "no set is outside".
-        let (inside, mut common) = match spare {
-            0 => (twins.tight_cells(), 1 << (RestCells::BITS - 1)),
-            1 => (twins.cells(), RestCells::MAX),
-            _ => (RestCells::MAX, RestCells::MAX),
-        };
+    pub fn gather<S: Simd>(&self, simd: S, clues: PairCells, out: &mut RestSets) {
+        out.clear();
         for (shelf, rests) in
             self.mixed_rack.shelves().iter().zip(self.mixed_rests.chunks(Shelf::SLOTS))
         {
             for (missed, rests) in
                 simd.store(shelf.missed_by(simd, clues)).0.into_iter().zip(rests.chunks(64))
             {
-                for slot in bits(missed) {
-                    let set = rests[slot];
-                    common &= select_unpredictable(set & inside == 0, set, RestCells::MAX);
-                    out.push(set);
-                }
-            }
-            if common == 0 {
-                return false;
+                out.extend(rests, missed);
             }
         }
-        true
     }
 }

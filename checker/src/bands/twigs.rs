@@ -1,12 +1,15 @@
 //! The nodes of one level of the crown, stored field by field so that several load at once.
 
-use super::split::PairCells;
+use super::column::{from, from_mut};
+use super::split::{PAIR_CELLS, PairCells};
 use minclue_simd::{Picks, Simd, WIDEST, Words};
 
 /// Twigs are passed down a level when there are this many.
 pub(super) const BATCH: usize = 128;
-/// A batch may be overshot by a full vector, and a write may start anywhere in that.
-pub(super) const ROOM: usize = BATCH + 2 * WIDEST;
+/// A batch may be overshot by a full vector, or by all the children of one twig.
+pub(super) const PLACES: usize = 256;
+const _: () = assert!(BATCH + PAIR_CELLS + WIDEST <= PLACES);
+const ROOM: usize = PLACES + WIDEST;
 
 /// Nodes of the crown, one in each lane.
 #[derive(Clone, Copy)]
@@ -33,10 +36,10 @@ impl Twigs {
     pub fn read<S: Simd>(&self, simd: S, at: usize, end: usize) -> (Twig<S::Indices>, Picks) {
         let Twig { clues, live, unhit, branches } = &self.0;
         let twig = Twig {
-            clues: simd.indices(&clues[at..]),
-            live: simd.indices(&live[at..]),
-            unhit: simd.indices(&unhit[at..]),
-            branches: simd.indices(&branches[at..]),
+            clues: simd.indices(from(clues, at)),
+            live: simd.indices(from(live, at)),
+            unhit: simd.indices(from(unhit, at)),
+            branches: simd.indices(from(branches, at)),
         };
         (twig, S::Indices::first(end - at))
     }
@@ -44,7 +47,7 @@ impl Twigs {
     /// The clues of the twig at `at`.
     #[inline(always)]
     pub fn clues(&self, at: usize) -> PairCells {
-        self.0.clues[at]
+        from(&self.0.clues, at)[0]
     }
 
     /// Writes from `at` on the `present` lanes that have branches, and returns how many they are.
@@ -52,10 +55,10 @@ impl Twigs {
     #[inline(always)]
     pub fn write<W: Words>(&mut self, at: usize, twig: Twig<W>, present: Picks) -> usize {
         let picks = twig.branches.nonzero() & present;
-        twig.clues.pack(picks, &mut self.0.clues[at..]);
-        twig.live.pack(picks, &mut self.0.live[at..]);
-        twig.unhit.pack(picks, &mut self.0.unhit[at..]);
-        twig.branches.pack(picks, &mut self.0.branches[at..]);
+        twig.clues.pack(picks, from_mut(&mut self.0.clues, at));
+        twig.live.pack(picks, from_mut(&mut self.0.live, at));
+        twig.unhit.pack(picks, from_mut(&mut self.0.unhit, at));
+        twig.branches.pack(picks, from_mut(&mut self.0.branches, at));
         picks.count_ones() as usize
     }
 

@@ -43,6 +43,21 @@ impl Twins {
         clues_needed(u64::from(self.0)) as u32
     }
 
+    /// The cells of a twin to branch on: one that leaves a choice, if there is one.
+    #[inline(always)]
+    pub fn next_to_decide(self) -> Option<RestCells> {
+        let (undecided, _) = first_undecided(u64::from(self.0));
+        if undecided != 0 { Some(undecided as RestCells) } else { self.each().next() }
+    }
+
+    /// Whether so many clues are enough, and no bit above the twins is set.
+    #[inline(always)]
+    pub fn can_be_hit(self, clues: u32) -> bool {
+        let [a, b, c] = [self.0, self.0 >> STEP, self.0 >> (2 * STEP)];
+        let needs = (a | b | c) & FIRST_CELLS | (a & b & c & FIRST_CELLS) << STEP;
+        (needs.count_ones() <= clues) & (self.0 >> TWINS == 0)
+    }
+
     /// The cells of the twins.
     #[inline(always)]
     pub fn cells(self) -> RestCells {
@@ -71,7 +86,7 @@ fn whole_rows<W: Words>(first_cells: W) -> W {
 
 /// All cells of the mini-rows that meet `cells`.
 #[inline(always)]
-fn rows_of<W: Words>(cells: W) -> W {
+pub(super) fn rows_of<W: Words>(cells: W) -> W {
     let [a, b, c] = by_cell(cells);
     whole_rows(a | b | c)
 }
@@ -104,13 +119,14 @@ pub(super) fn cells<W: Words>(twins: W) -> W {
 }
 
 /// The cells of the first twin that has two tight ones, which is so if its mini-row has one twin
-/// or three; or none.
+/// or three, and the cells of that mini-row; or none.
 #[inline(always)]
-pub(super) fn first_undecided<W: Words>(twins: W) -> W {
+pub(super) fn first_undecided<W: Words>(twins: W) -> (W, W) {
     let [a, b, c] = by_cell(twins);
     let undecided = twins & whole_rows(a ^ b ^ c);
     let first = undecided ^ undecided.without_lowest();
-    rows_of(first) ^ first
+    let row = rows_of(first);
+    (row ^ first, row)
 }
 
 #[cfg(test)]

@@ -3,18 +3,24 @@
 //! The moves of a finished chain are disjoint and lie in the old cells of the digits moved, so they
 //! fill those cells exactly. That is another valid grid, and the changed cells are unavoidable.
 
-use minclue_grid::{Cell, CellSet, Digit, DigitSet};
+use minclue_grid::{CellSet, Digit, DigitSet};
 
 use super::moves::{Board, Move};
 use super::stock::Stock;
-use minclue_simd::Simd;
+use minclue_simd::{Simd, ones as bits};
+
+/// Digits are looked up in two groups, of which the first has so many.
+const LOW_DIGITS: usize = Digit::COUNT.div_ceil(2);
+const CHOICES: usize = 1 << LOW_DIGITS;
 
 /// Up to 64 moves of one digit, indexed so that a few word operations rule most of them out.
 pub(super) struct Page<'a> {
     moves: &'a [Move],
-    /// The moves that use each cell, and that displace each digit.
-    using: [u64; Cell::COUNT],
-    displacing: [u64; Digit::COUNT],
+    /// The moves that use each cell. Past the last cell there are none.
+    using: [u64; u128::BITS as usize + 1],
+    /// For each choice among the low digits, and among the high ones, the moves that displace at
+    /// least one, two and three of them.
+    displacing: [[[u64; 3]; CHOICES]; 2],
     /// The moves of at most each distance.
     within: [u64; Digit::COUNT + 1],
 }
@@ -26,18 +32,27 @@ impl<'a> Page<'a> {
     }
 
     fn new(moves: &'a [Move]) -> Self {
-        let mut page = Self {
-            moves,
-            using: [0; Cell::COUNT],
-            displacing: [0; Digit::COUNT],
-            within: [0; Digit::COUNT + 1],
-        };
+        let mut page = Self { moves, using: [0; _], displacing: [[[0; 3]; _]; 2], within: [0; _] };
+        let mut displacing = [0; 2 * LOW_DIGITS];
         for (index, one) in moves.iter().enumerate() {
             one.cells.iter().for_each(|cell| page.using[cell.index()] |= 1 << index);
-            one.displaces.iter().for_each(|digit| page.displacing[digit.index()] |= 1 << index);
+            one.displaces.iter().for_each(|digit| displacing[digit.index()] |= 1 << index);
             page.within[one.distance..].iter_mut().for_each(|within| *within |= 1 << index);
         }
+        for (table, displacing) in page.displacing.iter_mut().zip(displacing.chunks(LOW_DIGITS)) {
+            for choice in 1..CHOICES {
+                let lowest = [displacing[choice.trailing_zeros() as usize], 0, 0];
+                table[choice] = added(table[choice & (choice - 1)], lowest);
+            }
+        }
         page
+    }
+
+    /// The moves that displace at least one, two and three of `digits`.
+    #[inline(always)]
+    fn displacing(&self, digits: DigitSet) -> [u64; 3] {
+        let ([low, high], digits) = (&self.displacing, usize::from(digits.bits()));
+        added(low[digits % CHOICES], high[digits / CHOICES % CHOICES])
     }
 
     /// The moves that avoid `lost` and cost about `budget` at most: their distance, and two cells
@@ -45,19 +60,22 @@ impl<'a> Page<'a> {
     #[inline(always)]
     fn affordable(&self, lost: CellSet, fresh: DigitSet, budget: usize) -> u64 {
         let within = |cost: usize| self.within[budget.saturating_sub(cost).min(Digit::COUNT)];
-        let [mut one, mut two, mut three] = [0; 3];
-        for digit in fresh {
-            let displacing = self.displacing[digit.index()];
-            three |= two & displacing;
-            two |= one & displacing;
-            one |= displacing;
-        }
+        let [one, two, three] = self.displacing(fresh);
         let mut moves = (within(0) & !one) | (within(2) & !two) | (within(4) & !three) | within(6);
-        for cell in lost {
-            moves &= !self.using[cell.index()];
+        // Few digits lose more than three cells, and `Chain::allows` sees to the others.
+        let mut lost = lost.bits();
+        for _ in 0..3 {
+            moves &= !self.using[lost.trailing_zeros() as usize];
+            lost &= lost.wrapping_sub(1);
         }
         moves
     }
+}
+
+/// Adds two counts that are given as "at least one, two and three", for 64 moves side by side.
+#[inline(always)]
+fn added(a: [u64; 3], b: [u64; 3]) -> [u64; 3] {
+    [a[0] | b[0], a[1] | b[1] | a[0] & b[0], a[2] | b[2] | a[0] & b[1] | a[1] & b[0]]
 }
 
 /// An unfinished chain.
@@ -71,28 +89,36 @@ pub(super) struct Chain {
     /// The digits that have lost a cell, and those that have lost several.
     displaced: DigitSet,
     displaced_twice: DigitSet,
+    /// The digits that keep all their cells.
+    closed: DigitSet,
 }
 
 impl Chain {
-    /// No moves yet, and none to come that takes one of `cells`.
-    pub fn leaving(cells: CellSet) -> Self {
-        Self { settled: cells, ..Self::default() }
+    /// No moves yet, and none to come that takes a cell from one of `digits`.
+    pub fn leaving(board: &Board, digits: DigitSet) -> Self {
+        let homes = digits.iter().map(|digit| board.homes[digit.index()]);
+        Self { settled: homes.fold(CellSet::EMPTY, |a, b| a | b), closed: digits, ..Self::default() }
     }
 
-    /// This chain and one more move, if that fits and the set can still be at most `largest`.
+    /// This chain and one more move.
     #[inline(always)]
-    pub fn with(&self, board: &Board, digit: Digit, next: &Move, largest: usize) -> Option<Self> {
-        let longer = Self {
+    pub fn with(&self, digit: Digit, next: &Move) -> Self {
+        Self {
             settled: self.settled | next.cells,
-            changed: self.changed | (next.cells ^ board.homes[digit.index()]),
+            changed: self.changed | next.changes,
             moved: self.moved.with(digit),
             displaced: self.displaced | next.displaces,
             displaced_twice: self.displaced_twice
                 | next.displaces_twice
                 | (self.displaced & next.displaces),
-        };
-        let fits = !self.settled.intersects(next.cells) & (longer.least_size() <= largest);
-        fits.then_some(longer)
+            closed: self.closed,
+        }
+    }
+
+    /// Whether one more move fits, and the set can then still be at most `largest`.
+    #[inline(always)]
+    pub fn allows(&self, digit: Digit, next: &Move, largest: usize) -> bool {
+        !self.settled.intersects(next.cells) & (self.with(digit, next).least_size() <= largest)
     }
 
     /// No move changes just one cell, so a digit that has lost one will vacate another.
@@ -125,22 +151,23 @@ impl<S: Simd> Closer<'_, S> {
             if page.moves[0].distance > budget {
                 break;
             }
-            let mut moves = page.affordable(lost, fresh, budget);
-            while moves != 0 {
-                let next = &page.moves[moves.trailing_zeros() as usize];
-                moves &= moves - 1;
-                self.try_move(chain, digit, next);
+            // Few are allowed, so they are picked out first, with no branch to mispredict.
+            let mut allowed = 0;
+            let moves = page.affordable(lost, fresh, budget) & !page.displacing(chain.closed)[0];
+            for index in bits(moves) {
+                allowed |= u64::from(chain.allows(digit, &page.moves[index], self.largest)) << index;
+            }
+            for index in bits(allowed) {
+                self.finish(&chain.with(digit, &page.moves[index]));
             }
         }
     }
 
-    /// Finishes `chain` through the move `next` of `digit`.
+    /// Finishes `chain`, unless it covers a tiny set.
     #[inline(always)]
-    pub fn try_move(&mut self, chain: &Chain, digit: Digit, next: &Move) {
-        if let Some(longer) = chain.with(self.board, digit, next, self.largest)
-            && !self.tiny.has_subset_of(self.simd, longer.changed)
-        {
-            self.close(&longer);
+    pub fn finish(&mut self, chain: &Chain) {
+        if !self.tiny.has_subset_of(self.simd, chain.changed) {
+            self.close(chain);
         }
     }
 

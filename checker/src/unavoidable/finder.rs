@@ -3,7 +3,7 @@
 //! It does not find them all: chains with a far move are left out, being dear to find and few.
 //! That loses no puzzle, since a search with fewer sets only asks the solver more often.
 
-use minclue_grid::{Cell, CellSet, Digit, Grid, Rules, Stop};
+use minclue_grid::{Cell, CellSet, Digit, DigitSet, Grid, Rules, Stop};
 
 use super::UnavoidableSet;
 use super::chains::{Chain, Closer, Page};
@@ -158,14 +158,15 @@ impl Kernel for Pass<'_> {
             sets: Vec::new(),
         };
         // Each chain is started from its lowest digit.
-        let mut lower_digits = CellSet::EMPTY;
+        let mut lower_digits = DigitSet::EMPTY;
         for (digit, moves) in digits.iter().zip(&all_moves) {
+            let start = Chain::leaving(board, lower_digits);
             for moves in moves.chunks(MOVES_PER_POLL).take_while(|_| !self.stop.is_set()) {
-                for first in moves {
-                    closer.try_move(&Chain::leaving(lower_digits), digit, first);
+                for first in moves.iter().filter(|first| start.allows(digit, first, self.largest)) {
+                    closer.finish(&start.with(digit, first));
                 }
             }
-            lower_digits |= board.homes[digit.index()];
+            lower_digits.insert(digit);
         }
         closer.sets.extend(self.tiny);
         let mut sets = minimal(simd, &mut closer.sets, &Stock::default());
@@ -192,12 +193,11 @@ impl Pass<'_> {
             self.board.grid.size().cells() - self.fixed,
             farthest,
         );
-        let home = self.board.homes[digit.index()];
         // Not `retain`, which might be compiled apart, without the instruction set.
         let mut kept = 0;
         for index in 0..moves.len() {
             moves[kept] = moves[index];
-            kept += usize::from(!self.tiny_stock.has_subset_of(simd, moves[index].cells ^ home));
+            kept += usize::from(!self.tiny_stock.has_subset_of(simd, moves[index].changes));
         }
         moves.truncate(kept);
         moves
@@ -229,9 +229,9 @@ impl Pass<'_> {
         let x_moves = self.moves(closer.simd, x, cells, farthest(largest));
         let y_moves = self.moves(closer.simd, y, cells, farthest(largest));
         let y_pages = Page::all(&y_moves);
-        for first in &x_moves {
-            let Some(chain) = Chain::default().with(board, x, first, largest) else { continue };
-            closer.try_moves(&chain, y, &y_pages);
+        let start = Chain::default();
+        for first in x_moves.iter().filter(|first| start.allows(x, first, largest)) {
+            closer.try_moves(&start.with(x, first), y, &y_pages);
         }
     }
 }

@@ -8,6 +8,8 @@ use minclue_simd::Simd;
 #[derive(Clone, Copy)]
 pub(super) struct Move {
     pub cells: CellSet,
+    /// The cells that it vacates or takes.
+    pub changes: CellSet,
     /// The other digits from which it takes a cell, and those from which it takes several.
     pub displaces: DigitSet,
     pub displaces_twice: DigitSet,
@@ -98,6 +100,7 @@ impl<S: Simd> Placer<'_, S> {
             displaces_twice |= displaces & digit;
             displaces |= digit;
         }
-        self.found.push(Move { cells, displaces, displaces_twice, distance: taken.len() });
+        let changes = cells ^ self.home;
+        self.found.push(Move { cells, changes, displaces, displaces_twice, distance: taken.len() });
     }
 }
