@@ -1,8 +1,8 @@
 //! A batch: up to 512 pairs that the last band is to finish with the same counts.
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::{Block, Simd, turn};
 
-use crate::bits::{BLANK, BLOCK_BITS, Sheet, first_words, turn, word, word_at};
+use crate::bits::{BLANK, BLOCK_BITS, Sheet, first_words, word, word_at};
 use crate::sockets::Open;
 
 pub(crate) struct Batch {

@@ -1,6 +1,6 @@
 //! Sheets: 512 words that can be turned on their side, so that each of their bits becomes a block.
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::Block;
 
 /// The bits in a [`Block`].
 pub(crate) const BLOCK_BITS: usize = 512;
@@ -30,43 +30,4 @@ pub(crate) fn first_words(count: usize) -> Block {
         *word = !u64::MAX.unbounded_shl(count.saturating_sub(lane).div_ceil(8) as u32);
     }
     block
-}
-
-/// Makes block `b` of `turned` hold bit `b` of every word. `BITS` is a multiple of 8.
-#[inline(always)]
-pub(crate) fn turn<S: Simd, const BITS: usize>(simd: S, sheet: &Sheet, turned: &mut [Block; BITS]) {
-    for eighth in 0..8 {
-        let rows = swapped::<S, 8>(simd, &sheet[eighth..]);
-        // Taking the array by value makes the compiler copy it through memory.
-        for (index, &row) in rows.iter().enumerate().take(BITS / 8) {
-            turned[eighth + 8 * index] = simd.store(row);
-        }
-    }
-    for blocks in turned.as_chunks_mut::<8>().0 {
-        let rows = swapped::<S, 1>(simd, blocks);
-        for (block, &row) in blocks.iter_mut().zip(&rows) {
-            *block = simd.store(row);
-        }
-    }
-}
-
-/// Three rounds of swapping the off-diagonal quarters of squares, in eight of the blocks.
-#[inline(always)]
-fn swapped<S: Simd, const STEP: usize>(simd: S, blocks: &[Block]) -> [S::Vector; 8] {
-    let mut rows = [simd.splat(0); 8];
-    for (index, row) in rows.iter_mut().enumerate() {
-        *row = simd.load(&blocks[STEP * index]);
-    }
-    for distance in [4, 2, 1] {
-        let width = (distance * STEP) as u32;
-        let low_halves = simd.splat(u64::MAX / ((1 << width) + 1));
-        for pair in 0..4 {
-            let upper = pair / distance * 2 * distance + pair % distance;
-            let (a, b) = (rows[upper], rows[upper + distance]);
-            let swapped = simd.and(simd.xor(simd.shift_down(a, width), b), low_halves);
-            rows[upper] = simd.xor(a, simd.shift_up(swapped, width));
-            rows[upper + distance] = simd.xor(b, swapped);
-        }
-    }
-    rows
 }

@@ -5,13 +5,13 @@
 //! must hit the band's own sets. All of those are bits of a vector, and a clue is an AND.
 
 use minclue_grid::band::{ALL_DIGITS, three};
-use minclue_simd::{Block, Simd};
+use minclue_simd::{Block, Simd, ones};
 
 use crate::band::Band;
 use crate::counts::BoxCounts;
 use crate::deals::{sockets, swapped};
 use crate::masks::Masks;
-use crate::slots::{Slots, ones, wide_ones};
+use crate::slots::{Slots, wide_ones};
 use crate::sockets::Open;
 use crate::subsets::Subsets;
 use crate::twins::Twins;

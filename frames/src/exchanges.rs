@@ -3,7 +3,7 @@
 //! The likeliest exchanges rule out most pairs, so every item gets their bits, its *key*. Most
 //! items then meet no partner, and the *rest* is worked out only for those that do.
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::{Block, Simd, ones};
 
 use crate::band::{Band, Item, Run};
 use crate::bits::BLOCK_BITS;
@@ -12,7 +12,7 @@ use crate::deals::Deal;
 use crate::masks::Masks;
 use crate::sample::{Merits, Sample};
 use crate::signature::{LAYERS, Missed, Table, any, both};
-use crate::slots::{Slots, ones, wide_ones};
+use crate::slots::{Slots, wide_ones};
 use crate::subsets::Subsets;
 
 /// The bits in use in each word of a key, from the lowest on.
@@ -99,9 +99,8 @@ impl ExchangeTable {
                 (&samples[0].0[one], &samples[1].0[other]);
             let in_keys = (0..KEY_WORDS)
                 .flat_map(|at| ones(key[at] & other_key[at]).map(move |bit| WORD_BITS * at + bit));
-            let in_rests = (0..8).flat_map(|at| {
-                ones(rest.0[at] & other_rest.0[at]).map(move |bit| KEY_BITS + 64 * at + bit)
-            });
+            let in_rests = simd.store(simd.and(simd.load(rest), simd.load(other_rest)));
+            let in_rests = in_rests.ones().map(|position| KEY_BITS + position);
             merits.award(in_keys.chain(in_rests));
         }
         order.truncate(SURE);

@@ -1,6 +1,7 @@
 //! The last band: every way to finish a pair of items that passed the join.
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::sifter::{self, Sifter, block_of, position_of};
+use minclue_simd::{Block, Simd, keep};
 
 use crate::band::Item;
 use crate::batch::Turned;
@@ -9,7 +10,6 @@ use crate::exchanges::ExchangeTable;
 use crate::finds::Finds;
 use crate::join::Pair;
 use crate::place::Tally;
-use crate::sifter::{self, Sifter, block_of, position_of};
 use crate::sockets::Open;
 use crate::sweep::Sweep;
 use crate::tables::Tables;
@@ -137,11 +137,12 @@ impl<'a> LastBand<'a> {
         simd.enter(
             #[inline(always)]
             || {
-                keep(
+                let kept = keep(
                     fits,
                     #[inline(always)]
                     |fit| blocking.is_possible(simd, twins, (filling, fit.open, fit.counts)),
                 );
+                fits.truncate(kept);
             },
         );
         let mut fits = fits.iter();
@@ -194,7 +195,7 @@ fn keep_apart<S: Simd>(
     side: usize,
     triples: &mut Vec<[Item; 3]>,
 ) {
-    keep(
+    let kept = keep(
         triples,
         #[inline(always)]
         |triple| {
@@ -202,21 +203,10 @@ fn keep_apart<S: Simd>(
             one[0] & other[0] | one[1] & other[1] == 0
         },
     );
-    keep(
-        triples,
+    let kept = keep(
+        &mut triples[..kept],
         #[inline(always)]
         |triple| simd.is_zero(simd.and(theirs.rest(simd, triple[side]), own.rest(simd, triple[2]))),
     );
-}
-
-/// Like [`Vec::retain`], with no branch on the test.
-#[inline(always)]
-fn keep<T: Copy>(list: &mut Vec<T>, test: impl Fn(T) -> bool) {
-    let mut kept = 0;
-    for index in 0..list.len() {
-        let item = list[index];
-        list[kept] = item;
-        kept += usize::from(test(item));
-    }
-    list.truncate(kept);
+    triples.truncate(kept);
 }

@@ -53,7 +53,6 @@ mod search;
 mod section;
 mod self_test;
 mod share;
-mod sifter;
 mod signature;
 mod slots;
 mod sockets;

@@ -104,19 +104,18 @@ fn differences<S: Simd>(
     for (masks, other) in all.iter_mut().zip(others) {
         let (top, middle) = (simd.lanes([other.0[0].0; LANES]), simd.lanes([other.0[1].0; LANES]));
         let mask = (tops ^ top) | (middles ^ middle) | moved;
-        *masks = (sizes(simd, mask) << Slots::COUNT as u32 | mask).store();
+        *masks = (sizes(mask) << Slots::COUNT as u32 | mask).store();
     }
 }
 
 /// The number of bits in each lane, in its lowest five bits.
 #[inline(always)]
-fn sizes<S: Simd>(simd: S, bits: S::Lanes) -> S::Lanes {
-    let zero = simd.lanes([0; LANES]);
+fn sizes<L: Lanes>(bits: L) -> L {
     let twos = bits - (bits >> 1 & 0x5555_5555);
-    let fours = (twos & 0x3333_3333) - (zero - (twos >> 2 & 0x3333_3333));
-    let eights = (fours - (zero - (fours >> 4))) & 0x0f0f_0f0f;
-    let sixteens = eights - (zero - (eights >> 8));
-    sixteens - (zero - (sixteens >> 16))
+    let fours = (twos & 0x3333_3333) + (twos >> 2 & 0x3333_3333);
+    let eights = (fours + (fours >> 4)) & 0x0f0f_0f0f;
+    let sixteens = eights + (eights >> 8);
+    sixteens + (sixteens >> 16)
 }
 
 /// In each lane, strikes out the masks that contain the `last` one taken, and gives the least left.

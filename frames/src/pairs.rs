@@ -3,7 +3,7 @@
 //! Pairs wait before each stage of ways until there is a *round* of them. Each step then goes over
 //! the whole round before the next begins, so that what it looks up stays in the cache.
 
-use minclue_simd::Simd;
+use minclue_simd::{Simd, ones};
 
 use crate::band::Item;
 use crate::batch::{Batch, Batches, Turned};
@@ -11,7 +11,6 @@ use crate::job::Job;
 use crate::join::Pair;
 use crate::known_ways::KnownWays;
 use crate::last::LastBand;
-use crate::slots::ones;
 use crate::sockets::{self, Open, STAGES};
 use crate::tuning::Tuning;
 
@@ -146,12 +145,9 @@ impl Pairs {
             simd.call(
                 #[inline(always)]
                 || {
-                    for (index, word) in
-                        twins.any_fit(simd, turned, &job.lasts[lasts]).0.into_iter().enumerate()
-                    {
-                        for number in ones(word).map(|bit| batch.number(64 * index + bit)) {
-                            fitting[number / 64] |= 1 << (number % 64);
-                        }
+                    for position in twins.any_fit(simd, turned, &job.lasts[lasts]).ones() {
+                        let number = batch.number(position);
+                        fitting[number / 64] |= 1 << (number % 64);
                     }
                 },
             );

@@ -5,10 +5,10 @@
 //! Clues that miss a mask allow the contents. The masks left out can only leave a bit clear that
 //! could be set, which keeps more candidates and loses none.
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::{Block, Simd, turn};
 
 use crate::band::{Band, Item};
-use crate::bits::{BLANK, BLOCK_BITS, turn, word, word_at};
+use crate::bits::{BLANK, BLOCK_BITS, word, word_at};
 use crate::masks::Masks;
 use crate::slots::Slots;
 

@@ -5,6 +5,7 @@ use std::ops::{BitAnd, BitOr, BitXor};
 
 use minclue_grid::Digit;
 use minclue_grid::band::ALL_DIGITS;
+use minclue_simd::ones;
 
 /// A set of slots: bit `9 * box + digit`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,19 +67,6 @@ macro_rules! operators {
 }
 
 operators!(BitAnd bitand, BitOr bitor, BitXor bitxor);
-
-/// The positions of the bits that are set, lowest first.
-#[inline(always)]
-pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
-    iter::from_fn(
-        #[inline(always)]
-        move || {
-            let lowest = (bits != 0).then_some(bits.trailing_zeros() as usize);
-            bits &= bits.wrapping_sub(1);
-            lowest
-        },
-    )
-}
 
 /// Like [`ones`], for 128 bits.
 #[inline(always)]

@@ -1,9 +1,9 @@
 //! A tile: the keys of up to 512 items on their side, so that one OR tests five bits of another
 //! key against them all.
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::{Block, Simd, turn};
 
-use crate::bits::{BLANK, BLOCK_BITS, Sheet, first_words, turn, word, word_at};
+use crate::bits::{BLANK, BLOCK_BITS, Sheet, first_words, word, word_at};
 use crate::entries::{Entry, Tag};
 use crate::exchanges::{Key, WORD_BITS};
 

@@ -6,13 +6,12 @@
 use std::hint::select_unpredictable;
 
 use minclue_grid::band::{ALL_DIGITS, three};
-use minclue_simd::{Block, Simd};
+use minclue_simd::{Block, Simd, ones};
 
 use crate::band::Band;
 use crate::batch::Turned;
 use crate::counts::BoxCounts;
 use crate::deals::{SOCKETS, sockets};
-use crate::slots::ones;
 use crate::sockets::Open;
 use crate::subsets::{Family, Subsets};
 

@@ -1,14 +1,13 @@
 //! The visits to one tile, a batch at a time, and the last test of the candidates that they leave.
 
-use minclue_simd::{Block, Simd};
+use minclue_simd::sifter::{self, Bit, Sifter, block_of, position_of};
+use minclue_simd::{Block, Simd, keep};
 
 use crate::bits::BLOCK_BITS;
 use crate::entries::{Entry, Tag};
 use crate::exchanges::{ExchangeTable, List};
 use crate::firsts::Firsts;
 use crate::join::Pair;
-use crate::sifter::{self, Bit, Sifter, block_of, position_of};
-use crate::slots::ones;
 use crate::tile::{AHEAD, Chunks, Tile};
 
 /// So many visits go through each stage together.
@@ -66,11 +65,7 @@ impl Visits {
         }
         let new = simd.store(simd.and_not(wanted, simd.load(known)));
         *known = simd.store(simd.or(wanted, simd.load(known)));
-        let new = new
-            .0
-            .into_iter()
-            .enumerate()
-            .flat_map(|(at, word)| ones(word).map(move |bit| 64 * at + bit));
+        let new = new.ones();
         new.clone()
             .for_each(|position| simd.prefetch(&seconds.items[tile.tag(position).position()]));
         let candidates = sifter.sift(simd, &blocks[..count]);
@@ -132,12 +127,12 @@ fn keep_apart<S: Simd>(
     firsts: &[Block; BATCH],
     seconds: &[Block; BLOCK_BITS],
 ) -> usize {
-    let mut kept = 0;
-    for index in 0..candidates.len() {
-        let bit = candidates[index];
-        let (one, other) = (&firsts[block_of(bit)], &seconds[position_of(bit)]);
-        candidates[kept] = bit;
-        kept += usize::from(simd.is_zero(simd.and(simd.load(one), simd.load(other))));
-    }
-    kept
+    keep(
+        candidates,
+        #[inline(always)]
+        |bit| {
+            let (one, other) = (&firsts[block_of(bit)], &seconds[position_of(bit)]);
+            simd.is_zero(simd.and(simd.load(one), simd.load(other)))
+        },
+    )
 }

@@ -27,7 +27,6 @@ impl Simd for Avx2 {
     type Vector = [__m256i; 2];
     type Lanes = Ymm;
     type Words = Quad;
-    type Indices = u64;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -53,11 +52,6 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn words(self, words: &[u64]) -> Quad {
         Quad::load(self, words)
-    }
-
-    #[inline(always)]
-    fn indices(self, words: &[u64]) -> u64 {
-        words[0]
     }
 
     #[inline(always)]

@@ -27,7 +27,6 @@ impl Simd for Avx512 {
     type Vector = __m512i;
     type Lanes = Ymm;
     type Words = Zmm;
-    type Indices = Zmm;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -53,11 +52,6 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn words(self, words: &[u64]) -> Zmm {
         Zmm::load(self, words)
-    }
-
-    #[inline(always)]
-    fn indices(self, words: &[u64]) -> Zmm {
-        self.words(words)
     }
 
     #[inline(always)]

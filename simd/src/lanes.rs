@@ -13,6 +13,7 @@ pub trait Lanes:
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
     + BitXor<Output = Self>
+    + Add<Output = Self>
     + Sub<Output = Self>
     + BitAnd<u32, Output = Self>
     + Add<u32, Output = Self>
@@ -81,6 +82,7 @@ lanewise! {
     BitAnd bitand(b: Plain) = |a, lane| a & b.0[lane];
     BitOr bitor(b: Plain) = |a, lane| a | b.0[lane];
     BitXor bitxor(b: Plain) = |a, lane| a ^ b.0[lane];
+    Add add(b: Plain) = |a, lane| a.wrapping_add(b.0[lane]);
     Sub sub(b: Plain) = |a, lane| a.wrapping_sub(b.0[lane]);
     BitAnd bitand(b: u32) = |a, _| a & b;
     Add add(b: u32) = |a, _| a.wrapping_add(b);

@@ -20,14 +20,17 @@ mod avx2;
 #[allow(unsafe_code)]
 mod avx512;
 mod lanes;
+mod loops;
 #[cfg(target_arch = "x86_64")]
 mod operators;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod quad;
+pub mod sifter;
 #[cfg(test)]
 mod tests;
+mod turn;
 mod words;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -37,7 +40,9 @@ mod ymm;
 mod zmm;
 
 pub use lanes::{Lanes, Octet};
-pub use words::{Indices, PerBit, Picks, WIDEST, Words, ones};
+pub use loops::{keep, ones};
+pub use turn::turn;
+pub use words::{Picks, WIDEST, Words};
 
 /// An instruction set to search with. All of them give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -129,6 +134,14 @@ pub trait Kernel {
 #[repr(align(64))]
 pub struct Block(pub [u64; 8]);
 
+impl Block {
+    /// The positions of the bits that are set, lowest first.
+    #[inline(always)]
+    pub fn ones(self) -> impl Iterator<Item = usize> + Clone {
+        (0..8).flat_map(move |at| ones(self.0[at]).map(move |bit| 64 * at + bit))
+    }
+}
+
 /// Operations on 512 bits. Holding a value of the type proves that the processor can run them.
 pub trait Simd: Copy + Send + Sync {
     /// A [`Block`] in registers.
@@ -137,8 +150,6 @@ pub trait Simd: Copy + Send + Sync {
     type Lanes: Lanes;
     /// As many words as it pays to take at once.
     type Words: Words;
-    /// The same, for work that looks up tables.
-    type Indices: Indices;
 
     /// Calls `body` from a function compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
@@ -161,13 +172,6 @@ pub trait Simd: Copy + Send + Sync {
     #[inline(always)]
     fn each_word(self, word: u64) -> Self::Words {
         self.words(&[word; WIDEST])
-    }
-    /// The first [`Words::WIDTH`] of `words`.
-    fn indices(self, words: &[u64]) -> Self::Indices;
-    /// `word` in every lane.
-    #[inline(always)]
-    fn each_index(self, word: u64) -> Self::Indices {
-        self.indices(&[word; WIDEST])
     }
     fn load(self, block: &Block) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> Block;

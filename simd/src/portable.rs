@@ -12,7 +12,6 @@ impl Simd for Portable {
     type Vector = [u64; 8];
     type Lanes = Plain;
     type Words = u64;
-    type Indices = u64;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -27,11 +26,6 @@ impl Simd for Portable {
     #[inline(always)]
     fn words(self, words: &[u64]) -> u64 {
         words[0]
-    }
-
-    #[inline(always)]
-    fn indices(self, words: &[u64]) -> u64 {
-        self.words(words)
     }
 
     #[inline(always)]

@@ -3,7 +3,8 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Block, Indices, Kernel, Lanes, Octet, PerBit, Picks, Simd, SimdPath, Words};
+use super::sifter::{Sifter, block_of, position_of};
+use super::{Block, Kernel, Lanes, Octet, Picks, Simd, SimdPath, Words, turn};
 
 struct Compare(Block, Block);
 
@@ -41,6 +42,7 @@ impl Kernel for CompareLanes {
         let (x, y) = (simd.lanes(a), simd.lanes(b));
         let each = |op: &dyn Fn(u32, u32) -> u32| std::array::from_fn(|i| op(a[i], b[i]));
         assert_eq!(((x & y) | (!x ^ y)).store(), each(&|a, b| (a & b) | (!a ^ b)));
+        assert_eq!((x + y).store(), each(&u32::wrapping_add));
         assert_eq!((x - y).store(), each(&u32::wrapping_sub));
         assert_eq!(((x + b[0]) & b[1]).store(), each(&|a, _| a.wrapping_add(b[0]) & b[1]));
         assert_eq!(((x << 3) | (y >> 9)).store(), each(&|a, b| (a << 3) | (b >> 9)));
@@ -84,17 +86,6 @@ impl CompareWords {
             assert_eq!(packed(y, picks), picked.collect::<Vec<_>>());
         }
     }
-
-    fn indices<W: Indices>(&self, x: W, y: W) {
-        let table: [u64; 256] = std::array::from_fn(|i| 1000 + i as u64);
-        let per_bit: &PerBit = table.first_chunk().unwrap();
-        self.same(x.min(y), Ord::min);
-        self.same(y.look_up(&table), |_, b| 1000 + b % (1 << W::INDEX_BITS));
-        self.same(x.look_up_lowest::<64>(per_bit), |a, _| 1000 + u64::from(a.trailing_zeros()));
-        self.same(x.look_up_lowest::<32>(per_bit), |a, _| {
-            1000 + u64::from((a & 0xffff_ffff).trailing_zeros())
-        });
-    }
 }
 
 impl Kernel for CompareWords {
@@ -103,8 +94,6 @@ impl Kernel for CompareWords {
     fn run<S: Simd>(self, simd: S) {
         let CompareWords(Block(a), Block(b)) = &self;
         self.words(simd.words(a), simd.words(b), simd.each_word(1));
-        self.words(simd.indices(a), simd.indices(b), simd.each_index(1));
-        self.indices(simd.indices(a), simd.indices(b));
     }
 }
 
@@ -123,5 +112,49 @@ fn operations_match_their_definitions() {
             path.dispatch(CompareWords(sparse, dense));
             path.dispatch(CompareLanes(sparse.0.map(|word| word as u32), rng.random()));
         }
+    }
+}
+
+/// Sifts and turns some blocks.
+struct Rearrange([Block; 64]);
+
+impl Kernel for Rearrange {
+    type Output = ();
+
+    fn run<S: Simd>(self, simd: S) {
+        let has =
+            |block: &Block, position: usize| block.0[position / 64] >> (position % 64) & 1 != 0;
+        let all = (0..64).flat_map(|block| (0..512).map(move |position| (block, position)));
+        let set: Vec<_> =
+            all.clone().filter(|&(block, position)| has(&self.0[block], position)).collect();
+        assert!(
+            set.iter().map(|&(_, position)| position).eq(self.0.into_iter().flat_map(Block::ones))
+        );
+        let mut sifter = Sifter::default();
+        let mut sifted: Vec<_> = sifter
+            .sift(simd, &self.0)
+            .iter()
+            .map(|&bit| (block_of(bit), position_of(bit)))
+            .collect();
+        sifted.sort_unstable();
+        assert_eq!(sifted, set);
+        let mut turned = [Block::default(); 64];
+        turn(simd, &self.0, &mut turned);
+        for (block, position) in all {
+            assert_eq!(
+                has(&self.0[block], position),
+                has(&turned[position % 64], position / 64 * 64 + block)
+            );
+        }
+    }
+}
+
+#[test]
+fn sifting_and_turning_keep_every_bit() {
+    let mut rng = ChaCha8Rng::seed_from_u64(2);
+    for draws in 0..16 {
+        let mut word = |_| (0..draws).fold(u64::MAX, |word, _| word & rng.random::<u64>());
+        let blocks = std::array::from_fn(|_| Block(std::array::from_fn(&mut word)));
+        SimdPath::available().for_each(|path| path.dispatch(Rearrange(blocks)));
     }
 }

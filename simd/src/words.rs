@@ -1,7 +1,4 @@
 //! 64-bit words side by side, each standing for a search node of its own.
-//!
-//! Only AVX-512 can look up tables fast enough to gain by this. So on AVX2, code that needs
-//! [`Indices`] runs on one word at a time, as all code does on the portable path.
 
 use std::hint::select_unpredictable;
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
@@ -11,22 +8,6 @@ pub const WIDEST: usize = 8;
 
 /// Some of the lanes of [`Words`], one bit each.
 pub type Picks = u8;
-
-/// One entry for each bit of a word, and a last one for no bit.
-pub type PerBit = [u64; 65];
-
-/// The positions of the bits that are set, lowest first.
-#[inline(always)]
-pub fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(
-        #[inline(always)]
-        move || {
-            let lowest = (word != 0).then_some(word.trailing_zeros() as usize);
-            word &= word.wrapping_sub(1);
-            lowest
-        },
-    )
-}
 
 /// [`WIDTH`](Self::WIDTH) words. Every operation treats each on its own.
 pub trait Words:
@@ -71,19 +52,6 @@ pub trait Words:
     fn pack(self, picks: Picks, out: &mut [u64]);
 }
 
-/// [`Words`] that can look up tables.
-pub trait Indices: Words {
-    /// The bits that [`look_up`](Self::look_up) takes: 4 or 8.
-    const INDEX_BITS: usize;
-
-    fn min(self, other: Self) -> Self;
-    /// The entry that the lowest [`INDEX_BITS`](Self::INDEX_BITS) number.
-    fn look_up(self, table: &[u64]) -> Self;
-    /// The entry for the lowest bit, or the last entry if none of the first `BITS` is set.
-    /// `BITS` is a multiple of 16.
-    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> Self;
-}
-
 impl Words for u64 {
     const WIDTH: usize = 1;
 
@@ -125,24 +93,5 @@ impl Words for u64 {
     #[inline(always)]
     fn pack(self, _: Picks, out: &mut [u64]) {
         self.store(out);
-    }
-}
-
-impl Indices for u64 {
-    const INDEX_BITS: usize = 8;
-
-    #[inline(always)]
-    fn min(self, other: u64) -> u64 {
-        Ord::min(self, other)
-    }
-
-    #[inline(always)]
-    fn look_up(self, table: &[u64]) -> u64 {
-        table[usize::from(self as u8)]
-    }
-
-    #[inline(always)]
-    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> u64 {
-        table[(self & u64::MAX >> (64 - BITS)).trailing_zeros() as usize]
     }
 }

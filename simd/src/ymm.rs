@@ -57,6 +57,7 @@ operators! {
     BitAnd bitand(other: Ymm) = _mm256_and_si256(other.0);
     BitOr bitor(other: Ymm) = _mm256_or_si256(other.0);
     BitXor bitxor(other: Ymm) = _mm256_xor_si256(other.0);
+    Add add(other: Ymm) = _mm256_add_epi32(other.0);
     Sub sub(other: Ymm) = _mm256_sub_epi32(other.0);
     BitAnd bitand(other: u32) = _mm256_and_si256(_mm256_set1_epi32(other as i32));
     Add add(other: u32) = _mm256_add_epi32(_mm256_set1_epi32(other as i32));

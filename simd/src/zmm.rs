@@ -1,4 +1,4 @@
-//! Eight [`Words`] in one AVX-512 register. Tables are read by permutes, since gathers are slow.
+//! Eight [`Words`] in one AVX-512 register.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -6,7 +6,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
 use super::avx512::Avx512;
 use super::operators::operators;
-use super::{Indices, PerBit, Picks, Words};
+use super::{Picks, Words};
 
 /// Made only from an [`Avx512`], so holding one proves that the instructions exist.
 #[derive(Clone, Copy)]
@@ -74,36 +74,6 @@ impl Words for Zmm {
     fn pack(self, picks: Picks, out: &mut [u64]) {
         // SAFETY: `self` proves AVX-512 F.
         Self(unsafe { _mm512_maskz_compress_epi64(picks, self.0) }).store(out);
-    }
-}
-
-impl Indices for Zmm {
-    const INDEX_BITS: usize = 4;
-
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        // SAFETY: `self` proves AVX-512 F.
-        Self(unsafe { _mm512_min_epu64(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn look_up(self, table: &[u64]) -> Self {
-        let (low, high) = (first_eight(table), first_eight(&table[8..]));
-        // SAFETY: `self` proves AVX-512 F.
-        Self(unsafe { _mm512_permutex2var_epi64(low, self.0, high) })
-    }
-
-    #[inline(always)]
-    fn look_up_lowest<const BITS: usize>(self, table: &PerBit) -> Self {
-        let index = (self.less_one() & !self).count_ones();
-        let mut entry = self.splat(table[64]);
-        for sixteen in (0..BITS / 16).rev() {
-            let within = (self & self.splat(u64::MAX >> (48 - 16 * sixteen))).nonzero();
-            let found = index.look_up(&table[16 * sixteen..]);
-            // SAFETY: `self` proves AVX-512 F.
-            entry = Self(unsafe { _mm512_mask_blend_epi64(within, entry.0, found.0) });
-        }
-        entry
     }
 }
 

@@ -2,7 +2,7 @@
 
 use minclue_grid::CellSet;
 
-use minclue_simd::{Kernel, Simd};
+use minclue_simd::{Kernel, Simd, keep};
 
 /// The fractional part of the golden ratio, whose multiples are evenly spread.
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -44,11 +44,7 @@ impl Kernel for TreeWidth<'_> {
                 fraction = scaled as u64;
                 let Some(clue) = smallest.iter().nth((scaled >> 64) as usize) else { break };
                 live -= smallest & CellSet::from_bits((2 << clue.index()) - 1);
-                let mut kept = 0;
-                for index in 0..unhit.len() {
-                    unhit[kept] = unhit[index];
-                    kept += usize::from(!unhit[index].contains(clue));
-                }
+                let kept = keep(&mut unhit, |set| !set.contains(clue));
                 unhit.truncate(kept);
             }
             total += width;

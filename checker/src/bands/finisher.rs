@@ -1,152 +1,179 @@
-//! Takes full pairs from the crown through ever dearer tests to the search of the rest.
+//! Takes the pairs of a tile through ever dearer tests to the search of the rest.
+
+use std::ops::ControlFlow;
 
 use super::Scene;
-use super::lenses::Lenses;
+use super::effort;
+use super::items::{Items, Range};
+use super::lens::Lens;
 use super::pairs::{GROUP, Pairs};
 use super::rest::Rest;
-use super::screen::Screen;
+use super::screen::{Pair, Screen};
 use super::sieve::Sieve;
-use super::split::PairCells;
-use super::trunk::Node;
-use super::twigs::Twigs;
+use super::split::{BandCells, PairCells, pair_of_parts};
+use super::tile::Tile;
 use crate::Stats;
 use minclue_simd::Simd;
 
-/// Working space for the stages after the crown.
+/// Batches of visitors between two looks at the stop signal.
+const BATCHES_PER_POLL: u32 = 4;
+/// A lens for some of the visitors repays its making if they are in this many pairs.
+const PAIRS_TO_REPAY: usize = 150_000;
+/// A pair that passes the screen costs as much as this many others.
+const PAIRS_PER_PASS: usize = 100;
+
+/// Working space for the stages.
 pub(super) struct Stages {
-    lenses: Lenses,
-    pairs: Pairs,
+    pub tile: Box<Tile>,
+    lens: Box<Lens>,
+    pairs: Box<Pairs>,
     screen: Box<Screen>,
-    screened: Vec<PairCells>,
+    screened: Vec<Pair>,
     rest: Rest,
+    /// The pairs of the last tile, where one that passed the screen counts for many.
+    work: usize,
 }
 
 impl Default for Stages {
     fn default() -> Self {
+        let (screened, rest) = Default::default();
         Self {
-            lenses: Lenses::default(),
-            pairs: Pairs::default(),
+            tile: Box::new(Tile::EMPTY),
+            work: 0,
+            lens: Lens::new(),
+            pairs: Pairs::new(),
             screen: Screen::new(),
-            screened: Vec::new(),
-            rest: Rest::default(),
+            screened,
+            rest,
         }
     }
 }
 
-/// The second half of one task.
+/// Searches tiles of one case. `Break` always means that the search is to end.
 pub(super) struct Finisher<'a> {
     pub scene: &'a Scene<'a>,
+    pub sieve: &'a mut Sieve,
+    pub stages: &'a mut Stages,
     pub stats: &'a mut Stats,
-    sieve: &'a mut Sieve,
-    stages: &'a mut Stages,
-    ended: bool,
 }
 
-impl<'a> Finisher<'a> {
-    pub fn new(
-        scene: &'a Scene<'a>,
-        sieve: &'a mut Sieve,
-        stages: &'a mut Stages,
-        stats: &'a mut Stats,
-    ) -> Self {
-        Self { scene, stats, sieve, stages, ended: false }
-    }
-
-    /// The sets that lie wholly in the pair, with those learned so far.
-    pub fn pair_sets(&self) -> &[PairCells] {
-        self.sieve.pair_sets()
-    }
-
-    /// Declares that all pairs until the next [`flush`](Self::flush) lie below `node`.
+impl Finisher<'_> {
+    /// Searches the pairs of a tile of `items` and its visitors in the range `all`.
     #[inline(always)]
-    pub fn focus<S: Simd>(&mut self, simd: S, node: Node) {
-        debug_assert!(self.stages.screen.is_empty());
-        self.stages.lenses.focus(simd, self.scene.case, self.sieve, node);
-    }
-
-    /// Declares that all pairs until the next call have `clues`, and only the crown's besides.
-    #[inline(always)]
-    pub fn anchor<S: Simd>(&mut self, simd: S, clues: PairCells) {
-        self.stages.lenses.lens.anchor(simd, clues);
-    }
-
-    /// Takes the pairs that each of the first `count` twigs makes with any one of its branches.
-    /// Some may wait for a [`flush`](Self::flush).
-    #[inline(always)]
-    pub fn sift<S: Simd>(&mut self, simd: S, twigs: &Twigs, count: usize) {
-        let Stages { lenses, pairs, .. } = self.stages;
-        let lens = &*lenses.lens;
-        let all = simd.call(
+    pub fn search<S: Simd>(&mut self, simd: S, items: &[BandCells], all: Range) -> ControlFlow<()> {
+        let case = self.scene.case;
+        self.sieve.update(case.side);
+        let visitors = simd.call(
             #[inline(always)]
-            || pairs.fill(simd, lens, twigs, count),
+            || {
+                let Stages { tile, lens, .. } = self.stages;
+                let clauses = self.sieve.clauses(case.side);
+                tile.fill(simd, items);
+                let visitors = tile.visitors(simd, clauses);
+                lens.ranking.begin(simd, clauses, tile, &visitors);
+                visitors
+            },
         );
-        self.stats.survivors += all as u64;
-        lenses.count_pairs(all);
-        for group in 0..all.div_ceil(GROUP) {
-            let Stages { lenses, pairs, screen, .. } = self.stages;
-            let (lens, left) = (&*lenses.lens, self.scene.case.rest_clues);
-            let hopeful = pairs.hopeful(group, left);
-            screen.extend(pairs.each(twigs, group, hopeful).map(
+        let (mut ranges, work) = (vec![all], std::mem::take(&mut self.stages.work));
+        while work > ranges.len() * PAIRS_TO_REPAY
+            && ranges.first().is_some_and(|range| range.left() > 2)
+        {
+            ranges = visitors.branches(&ranges);
+        }
+        for range in ranges {
+            self.search_range(simd, &visitors, range)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Searches the pairs of the tile and those `visitors` that are in `range`, through one lens.
+    #[inline(always)]
+    fn search_range<S: Simd>(
+        &mut self,
+        simd: S,
+        visitors: &Items,
+        range: Range,
+    ) -> ControlFlow<()> {
+        let (Scene { case, finds, .. }, Stages { tile, lens, screen, .. }) =
+            (self.scene, &mut *self.stages);
+        let stages = effort::join_stages(case.pair_clues());
+        screen.clear();
+        simd.call(
+            #[inline(always)]
+            || lens.focus(simd, self.sieve.clauses(case.side), tile, (visitors, range), stages),
+        );
+        let mut batches = 0;
+        visitors.for_each(simd, range, &mut |batch| {
+            if batches % BATCHES_PER_POLL == 0 && finds.should_end() {
+                return ControlFlow::Break(());
+            }
+            batches += 1;
+            simd.call(
                 #[inline(always)]
-                |(clues, twins)| {
-                    let (twins, missed) = lens.look_closer(simd, clues, twins);
-                    (clues, twins, simd.store(missed))
-                },
-            ));
+                || self.visit(simd, batch),
+            )
+        })?;
+        self.flush(simd)
+    }
+
+    /// Takes the pairs of some visitors. Some may wait for a [`flush`](Self::flush).
+    #[inline(always)]
+    fn visit<S: Simd>(&mut self, simd: S, batch: &[BandCells]) -> ControlFlow<()> {
+        let Stages { lens, pairs, .. } = self.stages;
+        let (lens, pairs) = (&**lens, &mut **pairs);
+        let count = simd.call(
+            #[inline(always)]
+            || pairs.fill(simd, lens, batch),
+        );
+        self.stats.nodes += batch.len() as u64;
+        self.stats.survivors += count as u64;
+        self.stages.work += count;
+        for group in 0..count.div_ceil(GROUP) {
+            let Stages { tile, lens, pairs, screen, .. } = self.stages;
+            screen.extend(pairs.hopeful(simd, (lens, tile), group, self.scene.case.rest_clues));
             if screen.room() < GROUP {
-                self.flush(simd);
+                self.flush(simd)?;
             }
         }
+        ControlFlow::Continue(())
     }
 
     /// Finishes the pairs that wait.
     #[inline(never)]
-    pub fn flush<S: Simd>(&mut self, simd: S) {
-        if self.stages.screen.is_empty() {
-            return;
-        }
+    fn flush<S: Simd>(&mut self, simd: S) -> ControlFlow<()> {
         simd.enter(
             #[inline(always)]
             || {
-                let Stages { lenses, screen, screened, .. } = self.stages;
+                let Stages { lens, screen, screened, .. } = self.stages;
                 let room = (self.scene.split.rest, self.scene.case.rest_clues);
-                self.stats.nodes += screen.run(simd, &lenses.lens.shortlist, room, screened);
-                lenses.count_passes(screened.len());
-                while let Some(clues) = self.stages.screened.pop() {
-                    self.finish(simd, clues);
+                screened.clear();
+                self.stats.nodes += screen.run(simd, &lens.shortlist, room, screened);
+                self.stages.work += screened.len() * PAIRS_PER_PASS;
+                while let Some(parts) = self.stages.screened.pop() {
+                    self.finish(simd, pair_of_parts(parts, self.scene.case.side))?;
                 }
+                ControlFlow::Continue(())
             },
-        );
+        )
     }
 
     /// Searches the rest of a full pair with all known sets.
     #[inline(never)]
-    pub fn finish<S: Simd>(&mut self, simd: S, clues: PairCells) {
+    fn finish<S: Simd>(&mut self, simd: S, clues: PairCells) -> ControlFlow<()> {
         simd.enter(
             #[inline(always)]
             || {
-                let Self { scene, sieve, stats, stages, ended } = self;
-                if *ended || !sieve.hits_pair_sets(simd, clues) {
-                    return;
+                let Self { scene, sieve, stats, stages } = self;
+                if !sieve.hits_pair_sets(simd, clues) {
+                    return ControlFlow::Continue(());
                 }
                 let (twins, rest) = (sieve.twins(simd, clues), &mut stages.rest);
-                if twins.clues_needed() <= scene.case.rest_clues {
-                    sieve.gather(simd, clues, &mut rest.sets);
-                    *ended = rest.search(simd, scene, sieve, (clues, twins), stats).is_break();
+                if twins.clues_needed() > scene.case.rest_clues {
+                    return ControlFlow::Continue(());
                 }
+                sieve.gather(simd, clues, &mut rest.sets);
+                rest.search(simd, scene, sieve, (clues, twins), stats)
             },
-        );
-    }
-
-    /// Whether the search has been told to end.
-    #[inline(always)]
-    pub fn ended(&self) -> bool {
-        self.ended
-    }
-
-    /// Asks whether the search is to end.
-    pub fn poll(&mut self) -> bool {
-        self.ended = self.ended || self.scene.finds.should_end();
-        self.ended
+        )
     }
 }

@@ -9,7 +9,7 @@ use crate::{Search, SimdPath};
 
 /// Serves searches that differ in nothing but their clues.
 pub(crate) struct Library<'a> {
-    finder: Finder<'a>,
+    pub(super) finder: Finder<'a>,
     /// The sets of up to [`FIRST_LOOK`] cells.
     pub(super) first_look: Vec<CellSet>,
     further: Vec<Found>,

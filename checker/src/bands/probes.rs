@@ -1,13 +1,14 @@
 //! The nodes of the screen, two words each, stored so that several load at once.
 
 use super::column::{from, from_mut};
-use super::split::{REST_CELLS, RestCells, bits};
+use super::split::{REST_CELLS, RestCells};
 use super::twins;
-use minclue_simd::{Picks, Simd, WIDEST, Words};
+use minclue_simd::{Picks, Simd, WIDEST, Words, ones};
 
 const FIELD: u32 = REST_CELLS as u32;
-/// The number of a pair is one byte.
-const PAIR_SHIFT: u32 = 56;
+/// The most pairs whose nodes are searched together.
+pub(super) const PAIRS: usize = 512;
+const PAIR_SHIFT: u32 = u64::BITS - PAIRS.ilog2();
 /// All cells of the rest.
 pub(super) const CELLS: u64 = (1 << FIELD) - 1;
 
@@ -104,7 +105,8 @@ impl Probes {
                 let cell = (choice ^ choice.without_lowest()) & cells;
                 let choice = choice ^ cell ^ cell << FIELD;
                 parents.push(Probe { state, choice }, (choice & cells).nonzero());
-                children.write(at, Probe::new(twins::missed_by(state, cell) | cell << FIELD, choice));
+                children
+                    .write(at, Probe::new(twins::missed_by(state, cell) | cell << FIELD, choice));
             }
             children.len = end;
         }
@@ -125,7 +127,7 @@ impl Probes {
             let (twin, row) = twins::first_undecided(probe.twins());
             let without = !twin.nonzero() & S::Words::first(WIDEST);
             if without != 0 {
-                bits(without.into()).for_each(|lane| decided(pair_of(parents.choices[at + lane])));
+                ones(without.into()).for_each(|lane| decided(pair_of(parents.choices[at + lane])));
             }
             let second = twin.without_lowest();
             let first = twin ^ second;
@@ -151,13 +153,25 @@ impl Tail<'_> {
 
     #[inline(always)]
     pub fn read<S: Simd>(&self, simd: S, at: usize) -> Probe<S::Words> {
-        Probe { state: simd.words(from(self.states, at)), choice: simd.words(from(self.choices, at)) }
+        Probe {
+            state: simd.words(from(self.states, at)),
+            choice: simd.words(from(self.choices, at)),
+        }
     }
 
     /// The number of the pair and the cells of each node.
     #[inline(always)]
     pub fn pairs_and_cells(&self) -> impl Iterator<Item = (usize, RestCells)> {
         self.choices[..self.len].iter().map(|&choice| (pair_of(choice), choice as RestCells))
+    }
+
+    /// The cells of the twins, and the live cells, of each node.
+    #[inline(always)]
+    pub fn twins_and_live(&self) -> impl Iterator<Item = (RestCells, RestCells)> {
+        self.states.iter().zip(&self.choices[..self.len]).map(|(&state, &choice)| {
+            let probe = Probe { state, choice };
+            (twins::cells(probe.twins()) as RestCells, probe.live() as RestCells)
+        })
     }
 
     #[inline(always)]

@@ -7,10 +7,10 @@ use std::ops::ControlFlow;
 use super::Scene;
 use super::rest_sets::RestSets;
 use super::sieve::Sieve;
-use super::split::{PairCells, RestCells, bits};
+use super::split::{PairCells, RestCells};
 use super::twins::Twins;
 use crate::Stats;
-use minclue_simd::Simd;
+use minclue_simd::{Simd, ones};
 
 /// Nodes between two looks at the stop signal.
 const NODES_PER_POLL: u32 = 1 << 12;
@@ -68,15 +68,23 @@ impl<S: Simd> Walk<'_, S> {
                     return ControlFlow::Continue(());
                 }
                 let tight = twins.tight_cells() & live;
-                let branches = match self.rest.sets.avoiding(self.simd, clues | tight) {
-                    Some(_) if spare == 0 => 0,
-                    Some((smallest, common)) if spare == 1 => smallest & (common | twins.cells()),
-                    Some((smallest, _)) => smallest,
-                    None if left == 0 => return self.submit(clues),
-                    None if spare == 0 => twins.next_to_decide().unwrap_or(0) & tight,
-                    None => twins.next_to_decide().unwrap_or(live),
+                let (simd, sets) = (self.simd, &self.rest.sets);
+                let branches = if spare == 0 {
+                    match twins.next_to_decide() {
+                        _ if !sets.are_hit_by(simd, clues | tight) => 0,
+                        Some(twin) => twin & tight,
+                        None => return self.submit(clues),
+                    }
+                } else {
+                    match sets.avoiding(simd, clues | tight) {
+                        Some((smallest, common)) if spare == 1 => {
+                            smallest & (common | twins.cells())
+                        }
+                        Some((smallest, _)) => smallest,
+                        None => twins.next_to_decide().unwrap_or(live),
+                    }
                 };
-                for cell in bits((branches & live).into()) {
+                for cell in ones((branches & live).into()) {
                     live &= !(1 << cell);
                     self.descend(twins.missed_by(cell), clues | 1 << cell, live, left - 1)?;
                 }
@@ -98,8 +106,9 @@ impl<S: Simd> Walk<'_, S> {
     #[cold]
     fn submit(&mut self, rest: RestCells) -> ControlFlow<()> {
         let Scene { search, grid, split, finds, .. } = *self.scene;
-        if let Some(other) = finds.submit(split.join(self.pair, rest) | search.require, self.stats)
-        {
+        let clues = split.join(self.pair, rest) | search.require;
+        // A set with few cells in the rest prunes the most.
+        if let Some(other) = finds.submit_sparing(clues, split.rest_on_board, self.stats) {
             // The solver's second grid is so close that making the set minimal does not pay.
             let (pair, rest) = split.parts(grid.differences(&other));
             self.sieve.add(pair, rest);

@@ -49,6 +49,16 @@ impl RestSets {
         self.places[self.len..][..LANES].fill(u32::MAX);
     }
 
+    /// Whether every set has one of `cells`.
+    #[inline(always)]
+    pub fn are_hit_by<S: Simd>(&self, simd: S, cells: RestCells) -> bool {
+        let mut least = simd.lanes([1; LANES]);
+        for &sets in self.places[..self.len.next_multiple_of(LANES)].as_chunks().0 {
+            least = least.min(simd.lanes(sets) & cells);
+        }
+        (least + u32::MAX).is_zero()
+    }
+
     /// If some sets have none of `cells`: the smallest of them, and the cells that they share.
     #[inline(always)]
     pub fn avoiding<S: Simd>(&self, simd: S, cells: RestCells) -> Option<(RestCells, RestCells)> {

@@ -3,14 +3,16 @@
 //! The clues left beyond what the twins need are *spare*. A clue that is not in a *tight* cell
 //! leaves that need as it is, so it uses up a spare one. A set with no tight cell is therefore the
 //! one to branch on, and with no clue spare it ends the branch. If there is no such set, the search
-//! branches on a twin. The nodes of many pairs go through the same loops, as in the crown.
+//! branches on a twin. The nodes of many pairs go through the same loops.
+
+use std::hint::select_unpredictable;
 
 use super::column::{from, from_mut};
-use super::probes::{BATCH, Probe, Probes};
+use super::probes::{BATCH, CELLS, PAIRS, Probe, Probes};
 use super::shortlist::Shortlist;
-use super::split::{PairCells, REST_CELLS, RestCells, bits};
-use super::twins::{self, Twins};
-use minclue_simd::{Block, Simd, WIDEST, Words};
+use super::split::{BandCells, REST_CELLS, RestCells};
+use super::twins::{self, TWINS, Twins};
+use minclue_simd::{Block, Simd, WIDEST, Words, ones};
 
 /// With more clues spare the tree is too wide, and a pair passes without a test.
 const MOST_SPARE: usize = 5;
@@ -19,17 +21,22 @@ const RARELY_SPARE: usize = 3;
 /// What stands for a node's branches if it misses no set of the shortlist.
 const NO_SET: u64 = RestCells::MAX as u64;
 
+/// An item of the tile, and a visitor.
+pub(super) type Pair = [BandCells; 2];
+
 pub(super) struct Screen {
     len: usize,
     /// The clues of each pair, its twins, and the sets of the shortlist that it misses.
-    clues: [PairCells; BATCH],
-    twins: [u64; BATCH + WIDEST],
-    missed: [Block; BATCH],
-    passed: [bool; BATCH],
+    clues: [Pair; PAIRS],
+    twins: [u64; PAIRS + WIDEST],
+    missed: [Block; PAIRS],
+    passed: [bool; PAIRS],
     /// The nodes that wait, by their spare clues.
     waiting: [Probes; MOST_SPARE + 1],
-    /// What the test of some nodes found, and those that go on to branch on a set or on a twin.
+    /// What the test of some nodes found, and the sets that their tight cells miss.
     found: [u64; 2 * BATCH + WIDEST],
+    avoided: [Block; BATCH],
+    /// Those of them that go on to branch on a set or on a twin.
     on_set: Probes,
     on_twin: Probes,
 }
@@ -38,12 +45,13 @@ impl Screen {
     pub fn new() -> Box<Self> {
         Box::new(Self {
             len: 0,
-            clues: [0; _],
+            clues: [[0; 2]; _],
             twins: [0; _],
             missed: [Block::default(); _],
             passed: [false; _],
             waiting: Default::default(),
             found: [0; _],
+            avoided: [Block::default(); _],
             on_set: Probes::default(),
             on_twin: Probes::default(),
         })
@@ -52,23 +60,23 @@ impl Screen {
     /// The number of pairs that the batch can still take.
     #[inline(always)]
     pub fn room(&self) -> usize {
-        BATCH - self.len
+        PAIRS - self.len
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
+    pub fn clear(&mut self) {
+        self.len = 0;
     }
 
     /// Adds pairs, each with the twins and the sets that it misses. There must be room for them.
     #[inline(always)]
-    pub fn extend(&mut self, pairs: impl Iterator<Item = (PairCells, Twins, Block)>) {
+    pub fn extend(&mut self, pairs: impl Iterator<Item = (Pair, Twins, Block)>) {
         let mut len = self.len;
         for (clues, twins, missed) in pairs {
-            let at = len % BATCH;
+            let at = len % PAIRS;
             (self.clues[at], self.twins[at], self.missed[at]) = (clues, twins.0.into(), missed);
             len += 1;
         }
-        assert!(len <= BATCH);
+        assert!(len <= PAIRS);
         self.len = len;
     }
 
@@ -80,7 +88,7 @@ impl Screen {
         simd: S,
         list: &Shortlist,
         (live, left): (RestCells, u32),
-        out: &mut Vec<PairCells>,
+        out: &mut Vec<Pair>,
     ) -> u64 {
         simd.call(
             #[inline(always)]
@@ -128,12 +136,13 @@ impl Screen {
         let mut waiting = self.waiting.each_mut().map(|probes| probes.tail(0));
         for next in (0..self.len).step_by(S::Words::WIDTH) {
             let twins = simd.words(from(&self.twins, next));
+            let in_pair = (twins >> TWINS as u32).nonzero();
             let pairs = simd.words(&NUMBERS) | simd.each_word(next as u64);
             let (root, needed) = (Probe::root(pairs, twins, live), twins::clues_needed(twins));
             let with_spare = |spare: usize| {
                 needed.where_below((u64::from(left) + 1).saturating_sub(spare as u64), 1).nonzero()
             };
-            let mut picks = with_spare(0) & S::Words::first(self.len - next);
+            let mut picks = with_spare(0) & !in_pair & S::Words::first(self.len - next);
             for (spare, probes) in waiting.iter_mut().enumerate() {
                 if spare >= RARELY_SPARE && picks == 0 {
                     break;
@@ -142,7 +151,7 @@ impl Screen {
                 probes.push(root, picks ^ more);
                 picks = more;
             }
-            bits(picks.into()).for_each(|lane| self.passed[next + lane] = true);
+            ones(picks.into()).for_each(|lane| self.passed[next + lane] = true);
         }
     }
 
@@ -164,15 +173,35 @@ impl Screen {
     #[inline(always)]
     fn test<S: Simd>(&mut self, simd: S, list: &Shortlist, spare: usize, count: usize) {
         let mut probes = self.waiting[spare].tail(count);
-        let nodes = self.found.iter_mut().zip(probes.pairs_and_cells());
+        for (sets, (pair, covered)) in self.avoided.iter_mut().zip(probes.pairs_and_cells()) {
+            *sets = simd.store(list.avoiding(simd, &self.missed[pair], covered));
+        }
+        let (found, avoided) = (&mut self.found[..count], &mut self.avoided[..count]);
         if spare == 1 {
-            for (found, (pair, covered)) in nodes {
-                *found = list.common(&simd.store(list.avoiding(simd, &self.missed[pair], covered)));
-            }
+            found.iter_mut().zip(avoided).for_each(|(found, sets)| *found = list.common(sets));
         } else {
-            for (found, (pair, covered)) in nodes {
-                let set = list.first(simd, list.avoiding(simd, &self.missed[pair], covered));
-                *found = if self.passed[pair] { 0 } else { set & NO_SET };
+            for ((found, sets), (twins, live)) in
+                found.iter_mut().zip(avoided.iter_mut()).zip(probes.twins_and_live())
+            {
+                // One spare clue goes to this set. The sets apart from it and the twins need another.
+                let smallest = list.smallest(sets, live);
+                (*found, *sets) =
+                    (smallest.into(), simd.store(list.avoiding(simd, sets, smallest | twins)));
+            }
+            if spare == 2 {
+                for ((found, sets), (_, live)) in
+                    found.iter_mut().zip(&*avoided).zip(probes.twins_and_live())
+                {
+                    let common = list.common(sets) & (u64::from(live) | NO_SET ^ CELLS);
+                    *found = select_unpredictable(
+                        common.count_ones() < found.count_ones(),
+                        common,
+                        *found,
+                    );
+                }
+            }
+            for (found, (pair, _)) in found.iter_mut().zip(probes.pairs_and_cells()) {
+                *found = if self.passed[pair] { 0 } else { *found };
             }
         }
         from_mut(&mut self.found, count).fill(0);
@@ -197,11 +226,10 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
-    use crate::bands::probes::CELLS;
 
     fn can_hit(sets: &[RestCells], clues: RestCells, left: u32) -> bool {
         let Some(&set) = sets.iter().find(|&set| set & clues == 0) else { return true };
-        left > 0 && bits(set.into()).any(|cell| can_hit(sets, clues | 1 << cell, left - 1))
+        left > 0 && ones(set.into()).any(|cell| can_hit(sets, clues | 1 << cell, left - 1))
     }
 
     /// Screens a batch of random pairs with so many clues left, and returns how many passed.
@@ -217,16 +245,16 @@ mod tests {
             let (mut list, mut screen) = (Box::new(Shortlist::EMPTY), Screen::new());
             list.fill(simd, &rests);
             let (mut expected, mut passed) = (Vec::new(), Vec::new());
-            for pair in 0..BATCH as u64 {
+            for pair in 0..PAIRS as u64 {
                 let twins = Twins((sparse(2 + pair % 2) & CELLS) as u32);
                 let missed = Block(std::array::from_fn(|_| sparse(4 + pair % 3)));
                 let slots =
                     (0..rests.len()).filter(|slot| missed.0[slot / 64] >> (slot % 64) & 1 != 0);
                 let sets: Vec<_> = twins.each().chain(slots.map(|slot| rests[slot])).collect();
                 if left > twins.clues_needed() + MOST_SPARE as u32 || can_hit(&sets, 0, left) {
-                    expected.push(pair);
+                    expected.push([pair as u32; 2]);
                 }
-                screen.extend([(pair, twins, missed)].into_iter());
+                screen.extend([([pair as u32; 2], twins, missed)].into_iter());
             }
             screen.run(simd, &list, (CELLS as u32, left), &mut passed);
             assert_eq!(passed, expected);
@@ -238,7 +266,7 @@ mod tests {
     fn exactly_the_pairs_pass_whose_sets_can_be_hit() {
         for simd in SimdPath::available() {
             for left in 5..=8 {
-                assert!((1..BATCH).contains(&simd.dispatch(Trial(left))));
+                assert!((1..PAIRS).contains(&simd.dispatch(Trial(left))));
             }
         }
     }

@@ -5,24 +5,26 @@
 
 use minclue_grid::CellSet;
 
+use super::clauses::Clauses;
 use super::rest_sets::RestSets;
 use super::shelf::{Rack, Shelf};
-use super::split::{PairCells, RestCells, Split, bits};
-use super::twins::{TWINS, Twins};
-use minclue_simd::Simd;
+use super::split::{PairCells, RestCells, Split};
+use super::twins::Twins;
+use minclue_simd::{Simd, ones};
 
 /// All known sets of one split.
 #[derive(Clone, Default)]
 pub(super) struct Sieve {
     /// The sets wholly in the pair.
     pair_rack: Rack,
-    /// The sets that meet the rest in a twin: for each twin, and all together with their twins.
-    twin_sets: [Vec<PairCells>; TWINS],
+    /// The sets that meet the rest in a twin, and their twins.
     twin_rack: Rack,
     twin_numbers: Vec<u8>,
     /// All other sets, and their parts in the rest.
     mixed_rack: Rack,
     mixed_rests: Vec<RestCells>,
+    /// The same sets, for tiles on each side of the pair.
+    clauses: [Clauses; 2],
 }
 
 impl Sieve {
@@ -32,34 +34,37 @@ impl Sieve {
         let mut parts: Vec<_> = sets.iter().map(|&set| split.parts(set)).collect();
         parts.sort_by_cached_key(|(pair, rest)| (rest.count_ones(), pair.count_ones()));
         parts.into_iter().for_each(|(pair, rest)| sieve.add(pair, rest));
+        sieve.clauses.iter_mut().for_each(Clauses::update);
         sieve
     }
 
     pub fn add(&mut self, pair: PairCells, rest: RestCells) {
-        if rest == 0 {
-            self.pair_rack.push(pair);
-        } else if let Some(twin) = Twins::number_of(rest) {
-            if self.twin_rack.push(pair) {
-                self.twin_sets[twin].push(pair);
-                self.twin_numbers.push(twin as u8);
-            }
-        } else if self.mixed_rack.push(pair) {
-            self.mixed_rests.push(rest);
+        let twin = Twins::number_of(rest);
+        let rack = match (rest, twin) {
+            (0, _) => &mut self.pair_rack,
+            (_, Some(_)) => &mut self.twin_rack,
+            _ => &mut self.mixed_rack,
+        };
+        if !rack.push(pair) {
+            return;
+        }
+        match twin {
+            Some(twin) => self.twin_numbers.push(twin as u8),
+            None => self.mixed_rests.extend((rest != 0).then_some(rest)),
+        }
+        for (side, clauses) in self.clauses.iter_mut().enumerate() {
+            clauses.push(side, pair, rest);
         }
     }
 
-    pub fn pair_sets(&self) -> &[PairCells] {
-        self.pair_rack.sets()
+    /// The sets, for a tile on one `side` of the pair.
+    pub fn clauses(&self, side: usize) -> &Clauses {
+        &self.clauses[side]
     }
 
-    /// The parts in the pair of the sets that meet the rest in `twin`.
-    pub fn twin_sets(&self, twin: usize) -> &[PairCells] {
-        &self.twin_sets[twin]
-    }
-
-    /// The two parts of all other sets.
-    pub fn mixed_sets(&self) -> (&[PairCells], &[RestCells]) {
-        (self.mixed_rack.sets(), &self.mixed_rests)
+    /// Brings those up to date with the sets added. Any clauses taken from them before are void.
+    pub fn update(&mut self, side: usize) {
+        self.clauses[side].update();
     }
 
     /// The twins of the sets that `clues` miss.
@@ -72,7 +77,7 @@ impl Sieve {
             for (missed, numbers) in
                 simd.store(shelf.missed_by(simd, clues)).0.into_iter().zip(numbers.chunks(64))
             {
-                bits(missed).for_each(|slot| twins |= 1 << numbers[slot]);
+                ones(missed).for_each(|slot| twins |= 1 << numbers[slot]);
             }
         }
         Twins(twins)

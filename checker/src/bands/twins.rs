@@ -1,8 +1,8 @@
 //! Twins: two cells in one mini-row of the rest. Sets that meet the rest in a twin say the most
 //! about the clues needed there, and mini-rows are disjoint, so the needs simply add up.
 
-use super::split::{MINI_ROWS, RestCells, bits};
-use minclue_simd::Words;
+use super::split::{MINI_ROWS, RestCells};
+use minclue_simd::{Words, ones};
 
 /// Each mini-row has three twins. A twin's number is that of the cell it leaves out.
 pub(super) const TWINS: usize = 3 * MINI_ROWS;
@@ -29,7 +29,7 @@ impl Twins {
     /// The cells of each twin.
     #[inline(always)]
     pub fn each(self) -> impl Iterator<Item = RestCells> {
-        bits(self.0.into()).map(|twin| WHOLE_ROWS << (twin % MINI_ROWS) ^ 1 << twin)
+        ones(self.0.into()).map(|twin| WHOLE_ROWS << (twin % MINI_ROWS) ^ 1 << twin)
     }
 
     /// The twins that a clue in `cell` misses.
@@ -150,7 +150,7 @@ mod tests {
                     twins
                         .each()
                         .map(|twin| Twins::number_of(twin).unwrap())
-                        .eq(bits(twins.0.into()))
+                        .eq(ones(twins.0.into()))
                 );
             }
         }

@@ -46,12 +46,22 @@ impl<'a> Finds<'a> {
     /// Puts a full set of clues to the solver and keeps it if it is a puzzle that was asked for.
     /// If it has a second solution, returns that: the differences are a set that `clues` miss.
     pub fn submit(&self, clues: CellSet, stats: &mut Stats) -> Option<Grid> {
+        self.submit_sparing(clues, CellSet::EMPTY, stats)
+    }
+
+    /// The same, with a second solution that tends to change few of the `spared` cells.
+    pub fn submit_sparing(
+        &self,
+        clues: CellSet,
+        spared: CellSet,
+        stats: &mut Stats,
+    ) -> Option<Grid> {
         let search = self.search;
         debug_assert_eq!(clues.len(), search.clues);
         debug_assert!(search.require.is_subset(clues) && !search.forbid.intersects(clues));
         stats.candidates += 1;
         let solver = Solver::on(search.rules, search.simd);
-        let other = solver.other_solution(self.grid, clues);
+        let other = solver.other_solution_sparing(self.grid, clues, spared);
         if other.is_none() && (!search.minimal || solver.is_minimal(self.grid, clues)) {
             self.keep(clues);
         }

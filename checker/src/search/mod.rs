@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use minclue_grid::{Cell, CellSet, Grid, GridError, Puzzle, Rules, Size, Stop};
 
-use crate::bands::{Bands, Library};
+use crate::bands::{Bands, Extent, Library};
 use crate::general::General;
 use crate::hitting::Method;
 use crate::{SimdPath, Solver, UnsupportedSimd};
@@ -169,7 +169,10 @@ impl Search {
         let finds = Finds::new(self, grid, stop);
         let (engine, part) = (self.chosen_engine(), self.part);
         let stats = match engine.method() {
-            None => driver::run(|| Bands::new(self, grid, simd, stop), part, &finds, progress),
+            None => {
+                let extent = if self.limit == 1 { Extent::Unknown } else { Extent::Fraction(1.0) };
+                driver::run(|| Bands::new(self, grid, simd, extent, stop), part, &finds, progress)
+            }
             Some(method) => {
                 driver::run(|| General::new(self, grid, method, simd, stop), part, &finds, progress)
             }
@@ -191,7 +194,7 @@ impl Search {
         let (simd, engine) = (self.simd.resolve()?, self.chosen_engine());
         let sampling = Sampling { search: self, grid, engine, time, seed, stop };
         Ok(match engine.method() {
-            None => sampling.run(|| Bands::new(self, grid, simd, stop)),
+            None => sampling.run(|| Bands::new(self, grid, simd, Extent::Fraction(1.0), stop)),
             Some(method) => sampling.run(|| General::new(self, grid, method, simd, stop)),
         })
     }
@@ -209,7 +212,12 @@ impl Search {
         Ok(match self.chosen_engine().method() {
             None => {
                 let library = library.get_or_insert_with(|| Library::new(self, grid, simd, stop));
-                first::run(&Bands::sharing(self, grid, simd, library, fraction), self, grid, stop)
+                first::run(
+                    &Bands::sharing(self, grid, simd, Extent::Fraction(fraction), library),
+                    self,
+                    grid,
+                    stop,
+                )
             }
             Some(method) => {
                 first::run(&General::new(self, grid, method, simd, stop), self, grid, stop)

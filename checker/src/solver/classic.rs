@@ -78,7 +78,7 @@ impl Board {
             #[inline(always)]
             || {
                 while self.propagate(simd) {
-                    let Some((band, cell)) = self.tightest_cell(simd) else {
+                    let Some((band, cell)) = self.tightest_cell(simd, visitor) else {
                         return (visitor.visit)(&self.grid());
                     };
                     visitor.before_guess()?;
@@ -142,10 +142,18 @@ impl Board {
 
     /// The band and bit of a cell with two candidates, or failing that with more.
     #[inline(always)]
-    fn tightest_cell<S: Simd>(&self, simd: S) -> Option<(usize, u32)> {
+    fn tightest_cell<S: Simd>(&self, simd: S, visitor: &Visitor) -> Option<(usize, u32)> {
         let [_, twice, thrice] = counts(simd, &self.load(simd));
         let pairs = twice & !thrice;
-        let cells = if pairs.is_zero() { twice } else { pairs }.store();
+        let mut cells = if pairs.is_zero() { twice } else { pairs }.store();
+        if let Some(guide) = visitor.guide {
+            let first = guide.first.bits();
+            let first =
+                [0, 1, 2].map(|band| (first >> (band * BAND_CELLS)) as u32 & pairs.store()[band]);
+            if first != [0; 3] {
+                cells[..3].copy_from_slice(&first);
+            }
+        }
         let band = (0..3).max_by_key(|&band| cells[band].count_ones())?;
         (cells[band] != 0).then_some((band, cells[band] & cells[band].wrapping_neg()))
     }

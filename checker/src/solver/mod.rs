@@ -91,14 +91,29 @@ impl Solver {
 
     /// Another grid that agrees with `grid` in `clues`, or `None` if they make a proper puzzle.
     pub fn other_solution(&self, grid: &Grid, clues: CellSet) -> Option<Grid> {
+        self.other_solution_sparing(grid, clues, CellSet::EMPTY)
+    }
+
+    /// The same, but the other grid tends to agree in the `spared` cells too.
+    pub(crate) fn other_solution_sparing(
+        &self,
+        grid: &Grid,
+        clues: CellSet,
+        spared: CellSet,
+    ) -> Option<Grid> {
         let mut other = None;
-        let _ = self.enumerate(&grid.puzzle(clues), None, Some(grid), &mut |solution| {
-            if solution == grid {
-                return ControlFlow::Continue(());
-            }
-            other = Some(*solution);
-            ControlFlow::Break(())
-        });
+        let _ = self.enumerate(
+            &grid.puzzle(clues),
+            None,
+            Some(Guide { grid, first: spared }),
+            &mut |solution| {
+                if solution == grid {
+                    return ControlFlow::Continue(());
+                }
+                other = Some(*solution);
+                ControlFlow::Break(())
+            },
+        );
         other
     }
 
@@ -150,7 +165,7 @@ impl Solver {
         &self,
         puzzle: &Puzzle,
         stop: Option<&Stop>,
-        guide: Option<&Grid>,
+        guide: Option<Guide>,
         visit: &mut dyn FnMut(&Grid) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         self.search(puzzle, Visitor { visit, stop, guide, unwanted: None, guesses: 0 })
@@ -173,19 +188,26 @@ impl Solver {
 struct Visitor<'a> {
     visit: &'a mut dyn FnMut(&Grid) -> ControlFlow<()>,
     stop: Option<&'a Stop>,
-    /// A known solution. Guessing its digits first avoids dead ends, and makes the next solution
-    /// found a close one.
-    guide: Option<&'a Grid>,
+    guide: Option<Guide<'a>>,
     /// Solutions that have a digit in any of its cells here may be left out.
     unwanted: Option<&'a [CellSet; Digit::COUNT]>,
     guesses: u32,
+}
+
+/// A known solution. Guessing its digits first avoids dead ends, and makes the next solution found a
+/// close one.
+#[derive(Clone, Copy)]
+struct Guide<'a> {
+    grid: &'a Grid,
+    /// Cells to guess early, if that is as cheap, so that they are the last to change.
+    first: CellSet,
 }
 
 impl Visitor<'_> {
     /// The digit to try next in `cell`, among those that are `possible`.
     #[inline]
     fn pick(&self, cell: Cell, possible: DigitSet) -> Option<Digit> {
-        let guided = self.guide.map(|grid| grid.get(cell));
+        let guided = self.guide.map(|guide| guide.grid.get(cell));
         guided.filter(|&digit| possible.contains(digit)).or(possible.first())
     }
 

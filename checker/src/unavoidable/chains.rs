@@ -7,7 +7,7 @@ use minclue_grid::{CellSet, Digit, DigitSet};
 
 use super::moves::{Board, Move};
 use super::stock::Stock;
-use minclue_simd::{Simd, ones as bits};
+use minclue_simd::{Simd, ones};
 
 /// Digits are looked up in two groups, of which the first has so many.
 const LOW_DIGITS: usize = Digit::COUNT.div_ceil(2);
@@ -97,7 +97,11 @@ impl Chain {
     /// No moves yet, and none to come that takes a cell from one of `digits`.
     pub fn leaving(board: &Board, digits: DigitSet) -> Self {
         let homes = digits.iter().map(|digit| board.homes[digit.index()]);
-        Self { settled: homes.fold(CellSet::EMPTY, |a, b| a | b), closed: digits, ..Self::default() }
+        Self {
+            settled: homes.fold(CellSet::EMPTY, |a, b| a | b),
+            closed: digits,
+            ..Self::default()
+        }
     }
 
     /// This chain and one more move.
@@ -154,10 +158,11 @@ impl<S: Simd> Closer<'_, S> {
             // Few are allowed, so they are picked out first, with no branch to mispredict.
             let mut allowed = 0;
             let moves = page.affordable(lost, fresh, budget) & !page.displacing(chain.closed)[0];
-            for index in bits(moves) {
-                allowed |= u64::from(chain.allows(digit, &page.moves[index], self.largest)) << index;
+            for index in ones(moves) {
+                allowed |=
+                    u64::from(chain.allows(digit, &page.moves[index], self.largest)) << index;
             }
-            for index in bits(allowed) {
+            for index in ones(allowed) {
                 self.finish(&chain.with(digit, &page.moves[index]));
             }
         }

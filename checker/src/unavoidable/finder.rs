@@ -10,7 +10,7 @@ use super::chains::{Chain, Closer, Page};
 use super::moves::{Board, Move, moves};
 use super::stock::Stock;
 use crate::SimdPath;
-use minclue_simd::{Kernel, Simd};
+use minclue_simd::{Kernel, Simd, keep};
 
 /// The largest sets of [`find_sets`]: anywhere, inside two bands or stacks, and with a twin.
 const LARGEST_ANYWHERE: usize = 13;
@@ -67,6 +67,7 @@ pub(crate) fn sorted(mut sets: Vec<CellSet>) -> Vec<CellSet> {
 }
 
 /// Finds sets of one grid, as bare cells.
+#[derive(Clone)]
 pub(crate) struct Finder<'a> {
     board: Board<'a>,
     given: CellSet,
@@ -194,11 +195,11 @@ impl Pass<'_> {
             farthest,
         );
         // Not `retain`, which might be compiled apart, without the instruction set.
-        let mut kept = 0;
-        for index in 0..moves.len() {
-            moves[kept] = moves[index];
-            kept += usize::from(!self.tiny_stock.has_subset_of(simd, moves[index].changes));
-        }
+        let kept = keep(
+            &mut moves,
+            #[inline(always)]
+            |one| !self.tiny_stock.has_subset_of(simd, one.changes),
+        );
         moves.truncate(kept);
         moves
     }

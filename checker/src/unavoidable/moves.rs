@@ -45,6 +45,7 @@ pub(super) fn moves<S: Simd>(
 }
 
 /// A grid with the cells of each digit.
+#[derive(Clone)]
 pub(super) struct Board<'a> {
     pub rules: Rules,
     pub grid: &'a Grid,

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use minclue_grid::band::three;
-use minclue_simd::Simd;
+use minclue_simd::{Simd, ones};
 use rand::Rng;
 
 use super::{Random, brute};
@@ -11,7 +11,7 @@ use crate::band::Band;
 use crate::batch::Batches;
 use crate::counts::BoxCounts;
 use crate::deals::{SOCKETS, sockets, swapped};
-use crate::slots::{Slots, ones};
+use crate::slots::Slots;
 use crate::sockets::Open;
 use crate::twins::{ENOUGH, Twins};
 

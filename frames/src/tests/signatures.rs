@@ -3,7 +3,7 @@
 use minclue_checker::Solver;
 use minclue_grid::band::{Columns, ORDERS};
 use minclue_grid::{Puzzle, Size};
-use minclue_simd::Simd;
+use minclue_simd::{Simd, ones};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
@@ -14,7 +14,7 @@ use crate::deals::{Dealer, sockets, swapped};
 use crate::exchanges::{EXCHANGES, ExchangeTable, List, WORD_BITS};
 use crate::filling::fillings;
 use crate::masks::Masks;
-use crate::slots::{Slots, ones};
+use crate::slots::Slots;
 use crate::sockets::{self, Open, Ways};
 use crate::tables::Tables;
 use crate::ways::WayTables;

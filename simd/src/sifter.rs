@@ -1,40 +1,43 @@
 //! Lists the bits that are set in many sparse blocks, with no branch that depends on them.
 
-use minclue_simd::{Block, Simd, WIDEST, Words};
+use crate::{Block, Simd, WIDEST, Words, ones};
 
 /// The most blocks that are sifted at once.
-pub(crate) const MOST_BLOCKS: usize = 256;
+pub const MOST_BLOCKS: usize = 256;
+/// Each round takes one bit from every word. With so few left, it is faster to empty them in turn.
+const FEW_WORDS: usize = 8;
 const MOST_WORDS: usize = 8 * MOST_BLOCKS;
 
 /// A bit that is set: the index of its block in the high half, and its position in the low half.
 /// It is a bare word so that vectors can hold it.
-pub(crate) type Bit = u64;
+pub type Bit = u64;
 
 #[inline(always)]
-pub(crate) fn block_of(bit: Bit) -> usize {
+pub fn block_of(bit: Bit) -> usize {
     (bit >> 32) as usize % MOST_BLOCKS
 }
 
 #[inline(always)]
-pub(crate) fn position_of(bit: Bit) -> usize {
-    bit as usize % crate::bits::BLOCK_BITS
+pub fn position_of(bit: Bit) -> usize {
+    bit as usize % (8 * size_of::<Block>())
 }
 
 /// A list of words, with room to write a whole vector at any index that is taken modulo twice its
 /// greatest length. That spares the checks of bounds.
 type List = [u64; 2 * MOST_WORDS + WIDEST];
 
-pub(crate) struct Sifter {
+pub struct Sifter {
     /// The words that are not zero, and the lowest [`Bit`] that each could have.
     words: Box<List>,
     starts: Box<List>,
-    /// Only the first few are in use.
+    /// Only the first `len` are in use.
     bits: Vec<Bit>,
+    len: usize,
 }
 
 impl Default for Sifter {
     fn default() -> Self {
-        Self { words: Box::new([0; _]), starts: Box::new([0; _]), bits: Vec::new() }
+        Self { words: Box::new([0; _]), starts: Box::new([0; _]), bits: Vec::new(), len: 0 }
     }
 }
 
@@ -43,22 +46,37 @@ impl Sifter {
     #[inline(always)]
     pub fn sift<S: Simd>(&mut self, simd: S, blocks: &[Block]) -> &mut [Bit] {
         assert!(blocks.len() <= MOST_BLOCKS);
-        let Self { words, starts, bits } = self;
-        let count = simd.call(
+        let Self { words, starts, bits, len } = self;
+        *len = simd.call(
             #[inline(always)]
             || {
                 let (mut length, mut count) = (gather(simd, blocks, words, starts), 0);
-                while length > 0 {
+                while length > FEW_WORDS {
                     if bits.len() < count + length + WIDEST {
                         bits.resize(count + length + WIDEST, 0);
                     }
                     let left = take_lowest(simd, length, words, starts, &mut bits[count..]);
                     (length, count) = (left, count + length);
                 }
+                if bits.len() < count + 64 * length {
+                    bits.resize(count + 64 * length, 0);
+                }
+                for (&word, start) in words[..length].iter().zip(starts.iter()) {
+                    for bit in ones(word) {
+                        bits[count] = start | bit as u64;
+                        count += 1;
+                    }
+                }
                 count
             },
         );
-        &mut self.bits[..count]
+        &mut self.bits[..self.len]
+    }
+
+    /// The bits of the last [`sift`](Self::sift).
+    #[inline(always)]
+    pub fn bits(&self) -> &[Bit] {
+        &self.bits[..self.len]
     }
 }
 
@@ -93,7 +111,7 @@ fn take_lowest<S: Simd>(
     {
         let at = index * width % (2 * MOST_WORDS);
         let (some, start) = (simd.words(&words[at..]), simd.words(&starts[at..]));
-        (start | some.trailing_zeros()).pack(S::Words::first(WIDEST), bits);
+        (start | some.trailing_zeros()).store(bits);
         left = append((some.without_lowest(), start), left, words, starts);
     }
     left
