@@ -9,6 +9,8 @@ use crate::sockets::Ways;
 use crate::ways::WayTable;
 
 const NOWHERE: u32 = u32::MAX;
+/// What lies scattered in memory is fetched this many turns before its own.
+const AHEAD: usize = 24;
 
 pub(crate) struct KnownWays {
     /// For each item of the list, its place in `ways`.
@@ -48,10 +50,10 @@ impl KnownWays {
             self.places.resize(items.len(), NOWHERE);
         }
         let mut before = self.positions.len();
-        self.give_places(wanted.clone(), places);
+        self.give_places(simd, wanted.clone(), places);
         if self.positions.len() > self.ways.capacity() {
             self.forget();
-            self.give_places(wanted, places);
+            self.give_places(simd, wanted, places);
             before = 0;
         }
         let count = self.positions.len();
@@ -60,6 +62,9 @@ impl KnownWays {
             self.ways.resize(count, Ways::default());
         }
         for (&position, place) in self.positions[before..].iter().zip(before as u32..) {
+            if let Some(&later) = self.positions.get(place as usize + AHEAD) {
+                simd.prefetch(&items[later as usize]);
+            }
             let item = items[position as usize];
             if self.new.len() <= item.filling() {
                 self.new.resize_with(item.filling() + 1, Vec::new);
@@ -77,12 +82,17 @@ impl KnownWays {
     }
 
     #[inline(never)]
-    fn give_places(&mut self, wanted: impl ExactSizeIterator<Item = usize>, places: &mut Vec<u32>) {
+    fn give_places<S: Simd>(&mut self, simd: S, wanted: impl ExactSizeIterator<Item = usize>, places: &mut Vec<u32>) {
         let mut count = self.positions.len();
         self.positions.resize(count + wanted.len(), 0);
-        places.resize(wanted.len(), 0);
+        places.clear();
+        places.extend(wanted.map(|position| position as u32));
         let (known, positions) = (&mut self.places[..], &mut self.positions[..]);
-        for (position, place) in wanted.zip(places) {
+        for index in 0..places.len() {
+            if let Some(&later) = places.get(index + AHEAD) {
+                simd.prefetch(&known[later as usize]);
+            }
+            let (position, place) = (places[index] as usize, &mut places[index]);
             let is_new = known[position] == NOWHERE;
             *place = select_unpredictable(is_new, count as u32, known[position]);
             (known[position], positions[count]) = (*place, position as u32);

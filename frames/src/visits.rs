@@ -8,7 +8,7 @@ use crate::entries::{Entry, Tag};
 use crate::exchanges::{ExchangeTable, List};
 use crate::firsts::Firsts;
 use crate::join::Pair;
-use crate::tile::{AHEAD, Chunks, Tile};
+use crate::tile::{AHEAD, Tile};
 
 /// So many visits go through each stage together.
 pub(crate) const BATCH: usize = sifter::MOST_BLOCKS;
@@ -56,11 +56,10 @@ impl Visits {
         let Self { tile, rests, known, tags, blocks, sifter } = self;
         let count = simd.call(
             #[inline(always)]
-            || visit(simd, tile, visitors, &firsts.keys, tags, blocks),
+            || visit(simd, tile, visitors, firsts, tags, blocks),
         );
         let mut wanted = simd.splat(0);
-        for (candidates, tag) in blocks[..count].iter().zip(&*tags) {
-            simd.prefetch(&firsts.rests[tag.position()]);
+        for candidates in &blocks[..count] {
             wanted = simd.or(wanted, simd.load(candidates));
         }
         let new = simd.store(simd.and_not(wanted, simd.load(known)));
@@ -96,7 +95,7 @@ fn visit<S: Simd>(
     simd: S,
     tile: &Tile,
     visitors: &[Entry],
-    keys: &[Chunks],
+    Firsts { keys, rests, .. }: &Firsts,
     tags: &mut [Tag; BATCH],
     candidates: &mut [Block; BATCH],
 ) -> usize {
@@ -115,6 +114,7 @@ fn visit<S: Simd>(
         let left = simd.and_not(simd.load(&candidates[index]), clashing);
         (tags[kept % BATCH], candidates[kept % BATCH]) = (tags[index], simd.store(left));
         kept += usize::from(!simd.is_zero(left));
+        simd.prefetch(&rests[tags[kept.saturating_sub(2) % BATCH].position()]);
     }
     kept
 }
