@@ -1,7 +1,7 @@
 //! `check` at 18 clues and `fewest`, beside sk_is18 and an earlier minclue: one thread, CPU time.
 //!
-//! Each grid gets a process of its own, and the two programs take turns, so that a slow moment of
-//! the machine falls on both.
+//! Each grid gets a process of its own, and the programs take turns, so that a slow moment of
+//! the machine falls on all.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -15,8 +15,10 @@ use crate::{Result, shares};
 
 /// About one grid in six has an 18. This many are drawn for each that is wanted.
 const DRAWS_PER_FIND: usize = 40;
+const FIRST: &str = "check --clues 18 --limit 1";
+const EARLIER: &str = "the earlier minclue";
 
-/// Time the search for 18 clues beside sk_is18, and the full list and `fewest` beside an earlier minclue
+/// Time the search for 18 clues beside sk_is18 and an earlier minclue, and other searches beside the latter
 #[derive(clap::Args)]
 pub struct Args {
     /// The binary of GPenet/sk_is18; without it, its rows are left out
@@ -26,7 +28,7 @@ pub struct Args {
     #[arg(long)]
     earlier: Option<PathBuf>,
     /// Random grids for `--limit 1`
-    #[arg(long, default_value_t = 50)]
+    #[arg(long, default_value_t = 100)]
     random: usize,
     /// Random grids that have an 18, for `--limit 1`
     #[arg(long, default_value_t = 50)]
@@ -65,9 +67,7 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         "| work | grids | beside | its CPU s a grid | minclue's | ratio | median ratio on a grid | MB |"
     );
     println!("| --- | --- | --- | ---: | ---: | ---: | ---: | ---: |");
-    if let Some(peer) = &args.sk_is18 {
-        beside_peer(args, minclue, peer, &grids)?;
-    }
+    first_puzzles(args, minclue, &grids)?;
     if let Some(earlier) = &args.earlier {
         for (options, key, count) in
             [("check --clues 18", "puzzles", args.full), ("fewest", "clues", args.fewest)]
@@ -76,7 +76,7 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
                 agreed(grid, [ask(minclue, options, key, grid)?, ask(earlier, options, key, grid)?])
             };
             let answers: Vec<Both> = grids[..count].iter().map(both).collect::<Result<_>>()?;
-            print_row(options, "random", "the earlier minclue", &answers);
+            print_row(options, "random", EARLIER, &answers);
         }
         for clues in [16, 17] {
             all_at_once(minclue, earlier, &grids[..args.quick], clues)?;
@@ -85,9 +85,15 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The grids of the first row that have an 18 begin the second, with the same runs.
-fn beside_peer(args: &Args, minclue: &Path, peer: &Path, grids: &[String]) -> Result<()> {
-    const OPTIONS: &str = "check --clues 18 --limit 1";
+/// The random grids that have an 18 begin the second sample, with the same runs.
+fn first_puzzles(args: &Args, minclue: &Path, grids: &[String]) -> Result<()> {
+    type Ask = fn(&Path, &str) -> Result<Answer>;
+    let others: [(&str, &Option<PathBuf>, Ask); 2] =
+        [("sk_is18", &args.sk_is18, ask_peer), (EARLIER, &args.earlier, ask_first)];
+    let others: Vec<_> = others
+        .into_iter()
+        .filter_map(|(name, path, ask)| Some((name, path.as_ref()?, ask)))
+        .collect();
     let known = args.shares.as_deref().map(shares::read).transpose()?.unwrap_or_default();
     let (mut random, mut with_18) = (Vec::new(), Vec::new());
     for grid in grids {
@@ -95,17 +101,22 @@ fn beside_peer(args: &Args, minclue: &Path, peer: &Path, grids: &[String]) -> Re
         if !(for_random || for_18 && known.get(grid).is_none_or(|found| found.clues <= 18)) {
             continue;
         }
-        let mut ours = ask(minclue, OPTIONS, "puzzles", grid)?;
-        let has_18 = ours.value[0].is_string();
-        ours.value = has_18.into();
+        let ours = ask_first(minclue, grid)?;
+        let has_18 = ours.value == true;
         if for_random || has_18 {
-            let both = agreed(grid, [ours, ask_peer(peer, grid)?])?;
-            random.extend(for_random.then(|| both.clone()));
-            with_18.extend((for_18 && has_18).then_some(both));
+            let beside =
+                others.iter().map(|(_, path, ask)| agreed(grid, [ours.clone(), ask(path, grid)?]));
+            let beside: Vec<Both> = beside.collect::<Result<_>>()?;
+            random.extend(for_random.then(|| beside.clone()));
+            with_18.extend((for_18 && has_18).then_some(beside));
         }
     }
-    print_row(OPTIONS, "random", "sk_is18", &random);
-    print_row(OPTIONS, "with an 18", "sk_is18", &with_18);
+    for (index, (name, ..)) in others.iter().enumerate() {
+        for (kind, sample) in [("random", &random), ("with an 18", &with_18)] {
+            let answers: Vec<Both> = sample.iter().map(|beside| beside[index].clone()).collect();
+            print_row(FIRST, kind, name, &answers);
+        }
+    }
     Ok(())
 }
 
@@ -123,7 +134,7 @@ fn all_at_once(minclue: &Path, earlier: &Path, grids: &[String], clues: usize) -
     let [ours, other] = agreed(&options, [answer(minclue)?, answer(earlier)?])?;
     let count = grids.len();
     println!(
-        "| `{options}` | {count} random | the earlier minclue | {:.4} | {:.4} | {:.2} | | {:.0} |",
+        "| `{options}` | {count} random | {EARLIER} | {:.4} | {:.4} | {:.2} | | {:.0} |",
         other.cpu_seconds / count as f64,
         ours.cpu_seconds / count as f64,
         other.cpu_seconds / ours.cpu_seconds,
@@ -140,6 +151,12 @@ fn ask(minclue: &Path, options: &str, key: &str, grid: &str) -> Result<Answer> {
     let answer = run.json()?.first().and_then(|answer| answer.get(key).cloned());
     let value = answer.ok_or_else(|| format!("{options} printed no {key}"))?;
     Ok(Answer { value, cpu_seconds: run.cpu_seconds, megabytes: run.megabytes })
+}
+
+/// Whether a minclue finds an 18 in `grid`.
+fn ask_first(minclue: &Path, grid: &str) -> Result<Answer> {
+    let answer = ask(minclue, FIRST, "puzzles", grid)?;
+    Ok(Answer { value: answer.value[0].is_string().into(), ..answer })
 }
 
 /// Whether sk_is18 finds an 18 in `grid`.
@@ -174,7 +191,7 @@ fn print_row(options: &str, kind: &str, other: &str, answers: &[Both]) {
     let mean =
         |side: usize| answers.iter().map(|both| both[side].cpu_seconds).sum::<f64>() / count as f64;
     println!(
-        "| `{options}` | {count} {kind} | {other} | {:.3} | {:.3} | {:.1} | {:.1} | {:.0} |",
+        "| `{options}` | {count} {kind} | {other} | {:.3} | {:.3} | {:.2} | {:.2} | {:.0} |",
         mean(1),
         mean(0),
         mean(1) / mean(0),

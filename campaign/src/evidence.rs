@@ -1,8 +1,8 @@
 //! What a campaign of format 3 keeps of each frame, to show that it was searched.
 
 use minclue_frames::NearMiss;
-use minclue_grid::{Grid, Puzzle};
-use serde::{Deserialize, Deserializer, Serialize};
+use minclue_grid::Grid;
+use serde::{Deserialize, Serialize};
 
 use crate::result::{UnitResult, full_board};
 
@@ -31,7 +31,6 @@ pub(crate) struct FrameRecord {
     pub grid: Grid,
     pub grids: u64,
     pub near_miss_count: u64,
-    #[serde(deserialize_with = "near_misses")]
     pub near_misses: Vec<NearMiss>,
     pub seconds: f64,
 }
@@ -78,15 +77,4 @@ impl UnitResult {
         };
         self.records.iter().filter(is_miscounted).count() as u64
     }
-}
-
-fn near_misses<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<NearMiss>, D::Error> {
-    #[derive(Deserialize)]
-    struct Entry {
-        puzzle: Puzzle,
-        #[serde(deserialize_with = "full_board")]
-        grid: Grid,
-    }
-    let entries = Vec::<Entry>::deserialize(input)?.into_iter();
-    Ok(entries.map(|Entry { puzzle, grid }| NearMiss { puzzle, grid }).collect())
 }

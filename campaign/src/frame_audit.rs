@@ -3,6 +3,8 @@
 //! A frame's verdict lists, in minlex form, the puzzles of its share: the others in its grids are
 //! left to the frames of their transposes.
 
+use std::collections::BTreeMap;
+
 use std::fmt;
 
 use minclue_checker::{End, SimdPath, Solutions, Solver};
@@ -87,20 +89,22 @@ impl Campaign {
             let grid = Frame::of_bands(&verdict.grid)?.random_grid(rng);
             draws.push(Draw { position: verdict.position, grid });
         }
-        let (mut solutions, mut strays) = (Vec::new(), Vec::new());
+        let (mut solutions, mut strays) = (BTreeMap::new(), Vec::new());
         for find in &status.finds {
             let class = self.plan.frames().map(|frames| frames.class(find.position));
             for puzzle in &find.puzzles {
                 unless_stopped(stop)?;
                 let class = class.filter(|_| puzzle.clue_count() == self.clues());
                 match class.and_then(|class| sides_in_class(classes, class, puzzle).pop()) {
-                    Some((_, grid)) => solutions.push((find.position, grid)),
+                    Some((_, grid)) => {
+                        solutions.entry((find.position, grid.minlex(rules).form)).or_insert(grid);
+                    }
                     None => strays.push((find.position, *puzzle)),
                 }
             }
         }
-        solutions.sort_by_cached_key(|&(position, grid)| (position, grid.minlex(rules).form));
-        solutions.dedup_by_key(|&mut (position, grid)| (position, grid.minlex(rules).form));
+        let mut solutions: Vec<_> =
+            solutions.into_iter().map(|((at, _), grid)| (at, grid)).collect();
         let chosen = solutions.partial_shuffle(rng, count).0.iter();
         draws.extend(chosen.map(|&(position, grid)| Draw { position, grid }));
         draws.sort_by_key(|draw| draw.position);
@@ -193,7 +197,7 @@ pub(crate) fn sides_in_class(
 ) -> Vec<(Puzzle, Grid)> {
     let Some(grid) = solution(puzzle) else { return Vec::new() };
     let sides =
-        [(*puzzle, grid), (transposed(puzzle), Grid::trusted(transposed(grid.as_puzzle())))];
+        [(*puzzle, grid), (puzzle.transposed(), Grid::trusted(grid.as_puzzle().transposed()))];
     sides.into_iter().filter(|(_, grid)| classes.class_of(grid).position == class).collect()
 }
 
@@ -205,12 +209,4 @@ fn solution(puzzle: &Puzzle) -> Option<Grid> {
         Solutions::One(grid) => Some(grid),
         Solutions::None | Solutions::Many(..) => None,
     }
-}
-
-fn transposed(puzzle: &Puzzle) -> Puzzle {
-    let (size, mut board) = (puzzle.size(), Puzzle::empty(puzzle.size()));
-    for (cell, digit) in puzzle.clues() {
-        board.set(size.cell(size.column_of(cell), size.row_of(cell)), Some(digit));
-    }
-    board
 }

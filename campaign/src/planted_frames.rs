@@ -127,7 +127,7 @@ fn an_audit_names_puzzles_that_cannot_be_the_frames() {
     conflicting.set(beside.unwrap(), Some(digit));
     let foreign =
         "...8.1..........435............7.8........1...2..3....6......75..34........2..6..";
-    let (full, small) = (*familiar().as_puzzle(), Puzzle::empty(Size::Four));
+    let (full, small) = (*familiar().as_puzzle(), Puzzle::empty(Size::Nine));
     let wrong = [improper, conflicting, foreign.parse().unwrap(), full, small];
     let audit = audit(&planted(&[&wrong[..], &[good]].concat(), End::Complete).1, 1);
     assert_eq!(audit.strays(), wrong.map(|puzzle| (1, puzzle)));
@@ -139,8 +139,8 @@ fn the_whole_proof_is_complete_only_with_every_grid() {
     options.unit_size = NonZeroU64::new(306_690);
     let folder = tempfile::tempdir().unwrap();
     let campaign = Campaign::plan_frames(folder.path(), &options).unwrap();
-    // Only `verify` looks into a near miss, so the shortest will do.
-    let grid = Grid::trusted("1234341221434321".parse().unwrap());
+    // Only `verify` looks into a near miss, so any will do.
+    let grid = familiar();
     let run = |units: &str, left_out: u64| {
         let search = |item: &Item, _: &_, _: &Stop| {
             let none = finding(item, &[], End::Complete)?;

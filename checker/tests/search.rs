@@ -28,6 +28,10 @@ fn matches_brute_force(rules: Rules, open: usize, minimal: bool, seed: u64) {
         search.simd = simd;
         assert_eq!(run(&grid, &search), expected, "{grid} {search:?}");
     }
+    search.limit = 1;
+    let first = search.run(&grid, &Stop::default()).unwrap().puzzles;
+    assert_eq!(first.len(), expected.len().min(1));
+    assert!(first.iter().all(|puzzle| expected.contains(puzzle)));
 }
 
 fn variants() -> impl Strategy<Value = Variant> {
@@ -133,7 +137,12 @@ fn a_scrambled_17_is_found_in_its_grid() {
     };
     for seed in 0..3 {
         let symmetry = Symmetry::random(rules, &mut ChaCha8Rng::seed_from_u64(seed));
-        assert!(run(&symmetry.map_grid(&grid), &nine(17)).contains(&symmetry.map_puzzle(&puzzle)));
+        let (grid, mut search) = (symmetry.map_grid(&grid), nine(17));
+        let all = run(&grid, &search);
+        assert!(all.contains(&symmetry.map_puzzle(&puzzle)));
+        // A search for one puzzle finds its sets later.
+        search.limit = 1;
+        assert!(all.contains(&search.run(&grid, &Stop::default()).unwrap().puzzles[0]));
     }
 }
 

@@ -90,10 +90,5 @@ impl Frame {
 
 /// `grid` with its rows and columns exchanged, if it is square in its boxes.
 pub(crate) fn transposed(grid: &Grid) -> Grid {
-    let size = grid.size();
-    let mut board = Puzzle::empty(size);
-    for (cell, digit) in grid.as_puzzle().clues() {
-        board.set(size.cell(size.column_of(cell), size.row_of(cell)), Some(digit));
-    }
-    Grid::trusted(board)
+    Grid::trusted(grid.as_puzzle().transposed())
 }

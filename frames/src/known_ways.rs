@@ -82,7 +82,12 @@ impl KnownWays {
     }
 
     #[inline(never)]
-    fn give_places<S: Simd>(&mut self, simd: S, wanted: impl ExactSizeIterator<Item = usize>, places: &mut Vec<u32>) {
+    fn give_places<S: Simd>(
+        &mut self,
+        simd: S,
+        wanted: impl ExactSizeIterator<Item = usize>,
+        places: &mut Vec<u32>,
+    ) {
         let mut count = self.positions.len();
         self.positions.resize(count + wanted.len(), 0);
         places.clear();

@@ -18,9 +18,10 @@ impl FrameSearch {
         let grid = Grid::new(Rules::classic(Size::Nine), GRID.parse().expect("it is a board"));
         let puzzle = PUZZLE.parse().expect("it is a board");
         let known = NearMiss { puzzle, grid: grid.expect("it is valid") };
-        let mut search = Self::of_share(Share::new(puzzle.clue_count())?);
+        let matrix = counts::matrix(puzzle.clue_cells());
+        let mut search = Self::of_share(Share::of(puzzle.clue_count(), vec![matrix]));
         (search.simd, search.near_misses) = (self.simd, true);
-        let cases = cases::from_views([counts::matrix(puzzle.clue_cells())]);
+        let cases = cases::from_views([matrix]);
         let [section, _] =
             Reach { fillings: 3.try_into().ok(), ..Reach::default() }.sections(&known.grid)?;
         let (place, stop) = Default::default();

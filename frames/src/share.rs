@@ -88,7 +88,7 @@ impl Share {
         Ok(share.get_or_init(|| Self::of(clues, matrices())).clone())
     }
 
-    fn of(clues: usize, matrices: Vec<Matrix>) -> Self {
+    pub(crate) fn of(clues: usize, matrices: Vec<Matrix>) -> Self {
         Self(Arc::new(Counts { clues, matrices, cases: OnceLock::new() }))
     }
 

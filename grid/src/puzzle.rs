@@ -107,6 +107,16 @@ impl Puzzle {
         kept
     }
 
+    /// This board with its rows and columns exchanged. On 6x6 that does not keep the boxes.
+    #[must_use]
+    pub fn transposed(&self) -> Self {
+        let (size, mut board) = (self.size(), Self::empty(self.size()));
+        for (cell, digit) in self.clues() {
+            board.set(size.cell(size.column_of(cell), size.row_of(cell)), Some(digit));
+        }
+        board
+    }
+
     /// The cells in which the two boards differ.
     #[inline]
     pub fn differences(&self, other: &Puzzle) -> CellSet {

@@ -9,7 +9,7 @@ pub(super) const FIRST_LOOK: usize = 12;
 
 /// Estimated nodes of the whole search from which sets anywhere may be one cell larger. These sets
 /// are dearer and matter less than those of a pair, so their steps are further apart.
-const STEPS_ANYWHERE: [f64; 3] = [30e6, 100e6, 350e6];
+const STEPS_ANYWHERE: [f64; 3] = [15e6, 50e6, 175e6];
 /// Estimated nodes of one pair from which its sets may be one cell larger.
 const STEPS_IN_PAIR: [f64; 9] = [15e4, 15e5, 9e6, 18e6, 32e6, 55e6, 100e6, 220e6, 1e9];
 /// No search this long is run to its end. It has puzzles in plenty and will stop at its limit.

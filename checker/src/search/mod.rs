@@ -170,7 +170,9 @@ impl Search {
         let (engine, part) = (self.chosen_engine(), self.part);
         let stats = match engine.method() {
             None => {
-                let extent = if self.limit == 1 { Extent::Unknown } else { Extent::Fraction(1.0) };
+                // Parts must agree on their tasks, whatever their limits.
+                let is_first = self.limit == 1 && part.count() == 1;
+                let extent = if is_first { Extent::Unknown } else { Extent::Fraction(1.0) };
                 driver::run(|| Bands::new(self, grid, simd, extent, stop), part, &finds, progress)
             }
             Some(method) => {

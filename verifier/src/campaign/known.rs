@@ -39,11 +39,12 @@ impl Known {
     ) -> Result<Vec<Vec<NearMiss>>, String> {
         let mut near_misses = Vec::new();
         for known in self.0.get(&class.form).into_iter().flatten() {
+            let own = Frame::of(&known.grid).class();
             for cell in (0..81).filter(|&cell| known.puzzle[cell] != 0) {
                 let mut less = *known;
                 less.puzzle[cell] = 0;
                 if share.contains(&less.puzzle) && less.holds(watch)? {
-                    near_misses.push(Frame::of(&less.grid).class().images(&less, class));
+                    near_misses.push(own.images(&less, class));
                 }
             }
         }

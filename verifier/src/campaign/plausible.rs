@@ -10,13 +10,16 @@ const CHANCE: f64 = 1e-9;
 /// It counts frames, not near misses, so neither a plan's limit nor a few rich frames can sway it.
 /// It knows the rate for 16 clues only, and accepts all else.
 pub fn is_plausible(clues: usize, frames: u64, with_near_misses: u64) -> bool {
+    if clues != 16 {
+        return true;
+    }
     // The lower tail of the binomial distribution, by the logarithms of its terms.
     let (mut term, mut tail) = (frames as f64 * (1.0 - RATE).ln(), 0.0);
     for hits in 0..=with_near_misses.min(frames) {
         tail += term.exp();
         term += ((frames - hits) as f64 / (hits + 1) as f64 * RATE / (1.0 - RATE)).ln();
     }
-    clues != 16 || tail >= CHANCE
+    tail >= CHANCE
 }
 
 #[cfg(test)]
