@@ -15,8 +15,6 @@ use super::tile::Tile;
 use crate::Stats;
 use minclue_simd::Simd;
 
-/// Batches of visitors between two looks at the stop signal.
-const BATCHES_PER_POLL: u32 = 4;
 /// A lens for some of the visitors repays its making if they are in this many pairs.
 const PAIRS_TO_REPAY: usize = 150_000;
 /// A pair that passes the screen costs as much as this many others.
@@ -25,7 +23,7 @@ const PAIRS_PER_PASS: usize = 100;
 /// Working space for the stages.
 pub(super) struct Stages {
     pub tile: Box<Tile>,
-    lens: Box<Lens>,
+    lens: Lens,
     pairs: Box<Pairs>,
     screen: Box<Screen>,
     screened: Vec<Pair>,
@@ -94,7 +92,7 @@ impl Finisher<'_> {
         visitors: &Items,
         range: Range,
     ) -> ControlFlow<()> {
-        let (Scene { case, finds, .. }, Stages { tile, lens, screen, .. }) =
+        let (Scene { case, .. }, Stages { tile, lens, screen, .. }) =
             (self.scene, &mut *self.stages);
         let stages = effort::join_stages(case.pair_clues());
         screen.clear();
@@ -102,12 +100,8 @@ impl Finisher<'_> {
             #[inline(always)]
             || lens.focus(simd, self.sieve.clauses(case.side), tile, (visitors, range), stages),
         );
-        let mut batches = 0;
         visitors.for_each(simd, range, &mut |batch| {
-            if batches % BATCHES_PER_POLL == 0 && finds.should_end() {
-                return ControlFlow::Break(());
-            }
-            batches += 1;
+            self.scene.poll()?;
             simd.call(
                 #[inline(always)]
                 || self.visit(simd, batch),
@@ -120,7 +114,7 @@ impl Finisher<'_> {
     #[inline(always)]
     fn visit<S: Simd>(&mut self, simd: S, batch: &[BandCells]) -> ControlFlow<()> {
         let Stages { lens, pairs, .. } = self.stages;
-        let (lens, pairs) = (&**lens, &mut **pairs);
+        let (lens, pairs) = (&*lens, &mut **pairs);
         let count = simd.call(
             #[inline(always)]
             || pairs.fill(simd, lens, batch),
@@ -152,7 +146,7 @@ impl Finisher<'_> {
                 while let Some(parts) = self.stages.screened.pop() {
                     self.finish(simd, pair_of_parts(parts, self.scene.case.side))?;
                 }
-                ControlFlow::Continue(())
+                self.scene.poll()
             },
         )
     }

@@ -17,7 +17,7 @@ const CHUNK_BITS: usize = 5;
 const FIRST_BIT: usize = 8 - CHUNK_BITS;
 const CHUNKS: usize = 12;
 pub(super) const STAGE_CLAUSES: usize = CHUNKS * CHUNK_BITS;
-pub(super) const MOST_STAGES: usize = size_of::<Block>() / CHUNKS;
+pub(super) const MOST_STAGES: usize = 4;
 
 /// For each value of a chunk, the items that clash with it. A block more spares checks of bounds.
 #[derive(Clone, Copy)]

@@ -19,12 +19,12 @@ const TWIN_SLOTS: usize = 16;
 const PAIR_SLOTS: usize = Index::SLOTS - TWINS * TWIN_SLOTS;
 
 pub(super) struct Lens {
-    pub join: Join,
+    pub join: Box<Join>,
     /// The best clauses of the twins, and the next best.
-    pub twins: [Panel; 2],
+    pub twins: [Box<Panel>; 2],
     /// The best of the mixed clauses, and their parts in the rest.
-    pub mixed: Panel,
-    pub shortlist: Shortlist,
+    pub mixed: Box<Panel>,
+    pub shortlist: Box<Shortlist>,
     pub ranking: Ranking,
 }
 
@@ -35,15 +35,15 @@ pub(super) struct Panel {
 }
 
 impl Lens {
-    pub fn new() -> Box<Self> {
-        const PANEL: Panel = Panel { visitors: Index::EMPTY, missed: [Block([0; 8]); _] };
-        Box::new(Self {
-            join: Join::EMPTY,
-            twins: [PANEL; _],
-            mixed: PANEL,
-            shortlist: Shortlist::EMPTY,
+    pub fn new() -> Self {
+        let panel = || Box::new(Panel { visitors: Index::EMPTY, missed: [Block::default(); _] });
+        Self {
+            join: Box::new(Join::EMPTY),
+            twins: [panel(), panel()],
+            mixed: panel(),
+            shortlist: Box::new(Shortlist::EMPTY),
             ranking: Ranking::default(),
-        })
+        }
     }
 
     /// Chooses the clauses for the pairs of `tile` and its visitors in `range`, and for so many

@@ -45,6 +45,8 @@ mod tiling;
 mod transpose;
 mod twins;
 
+use std::ops::ControlFlow;
+
 use minclue_grid::{CellSet, Grid, Stop};
 
 use crate::search::driver::Plan;
@@ -55,9 +57,9 @@ use finisher::{Finisher, Stages};
 pub(crate) use library::Library;
 use minclue_simd::{Kernel, Simd};
 use sieve::Sieve;
-use split::{BandCells, Split};
+use split::Split;
 use supply::Supply;
-use tasks::{Cutting, Task};
+use tasks::{Cutting, Lists, Task};
 use tile::TILE;
 
 /// Of the sets that come with a question, only so many of the smallest are used.
@@ -87,9 +89,7 @@ pub(crate) enum Extent {
 pub(crate) struct Worker {
     /// Its own copies of each supply's sieves, which grow with what it learns.
     sieves: [[Option<Sieve>; 2]; 3],
-    /// The task whose items it listed last, and those, tile after tile.
-    listed: Option<Task>,
-    items: Vec<BandCells>,
+    lists: Lists,
     stages: Stages,
 }
 
@@ -191,6 +191,13 @@ struct Scene<'a> {
     finds: &'a Finds<'a>,
 }
 
+impl Scene<'_> {
+    /// `Break` if the search is to end.
+    fn poll(&self) -> ControlFlow<()> {
+        if self.finds.should_end() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
+
 struct Running<'a> {
     plan: &'a Bands<'a>,
     task: Task,
@@ -205,18 +212,23 @@ impl Kernel for Running<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let Self { plan: Bands { search, grid, supplies, .. }, task, worker, finds, stats } = self;
-        let (Worker { sieves, listed, items, stages }, case) = (worker, task.case);
+        let (Worker { sieves, lists, stages }, case) = (worker, task.case);
         let supply = &supplies[case.last];
         let start = supply.sieve(case);
         // After a stop the sieve may lack sets, and the tiles would be others.
         if finds.should_end() {
             return;
         }
-        if listed.replace(task).is_none_or(|last| (last.case, last.items) != (case, task.items)) {
-            *items = supply.items[case.side].list(simd, task.items);
-            let clauses = start.clauses(case.side);
-            tiling::arrange(simd, items, case.visitor_clues, clauses, &mut stages.tile);
-        }
+        let items = lists.get(
+            &task,
+            #[inline(always)]
+            || {
+                let mut items = supply.items[case.side].list(simd, task.items);
+                let clauses = start.clauses(case.side);
+                tiling::arrange(simd, &mut items, case.visitor_clues, clauses, &mut stages.tile);
+                items
+            },
+        );
         let sieve = sieves[case.last][supply.level(case)].get_or_insert_with(|| start.clone());
         let scene = &Scene { search, grid, case, split: &supply.split, finds };
         let mut finisher = Finisher { scene, sieve, stages, stats };

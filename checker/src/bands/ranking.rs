@@ -14,7 +14,7 @@ const RANKS: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Ranking {
-    /// The clauses that some pairs of the tile may miss, each with its rank by the tile alone.
+    /// The first `len` are the clauses that some pairs of the tile may miss, each with its rank by the tile alone.
     possible: Vec<(u8, Clause)>,
     len: usize,
     /// Working space.

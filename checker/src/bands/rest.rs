@@ -97,10 +97,7 @@ impl<S: Simd> Walk<'_, S> {
     fn count_node(&mut self) -> ControlFlow<()> {
         self.stats.nodes += 1;
         self.rest.nodes = (self.rest.nodes + 1) % NODES_PER_POLL;
-        if self.rest.nodes == 0 && self.scene.finds.should_end() {
-            return ControlFlow::Break(());
-        }
-        ControlFlow::Continue(())
+        if self.rest.nodes == 0 { self.scene.poll() } else { ControlFlow::Continue(()) }
     }
 
     #[cold]
@@ -115,6 +112,6 @@ impl<S: Simd> Walk<'_, S> {
             self.rest.sets.push(rest);
             self.stats.learned_sets += 1;
         }
-        if finds.should_end() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        self.scene.poll()
     }
 }

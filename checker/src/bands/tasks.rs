@@ -3,6 +3,7 @@
 use super::cases::Case;
 use super::effort;
 use super::items::Range;
+use super::split::BandCells;
 use super::supply::Supply;
 use super::tile::TILE;
 use minclue_simd::{Kernel, Simd};
@@ -20,6 +21,26 @@ pub(super) struct Task {
     pub first: usize,
     pub step: usize,
     pub visitors: Range,
+}
+
+/// The lists that a thread has made lately. An estimate takes its tasks in random order.
+#[derive(Default)]
+pub(super) struct Lists(Vec<((Case, Range), Vec<BandCells>)>);
+
+impl Lists {
+    /// The items of a `task`, which it may have to `make`.
+    #[inline(always)]
+    pub fn get(&mut self, task: &Task, make: impl FnOnce() -> Vec<BandCells>) -> &[BandCells] {
+        let key = (task.case, task.items);
+        if let Some(index) = self.0.iter().position(|(known, _)| *known == key) {
+            return &self.0[index].1;
+        }
+        if self.0.iter().map(|(_, items)| items.len() as u64).sum::<u64>() > MOST_ITEMS {
+            self.0.clear();
+        }
+        self.0.push((key, make()));
+        &self.0[self.0.len() - 1].1
+    }
 }
 
 /// Adds the tasks of a case of a search for so many `clues`.
