@@ -15,6 +15,7 @@ use crate::{Result, shares};
 
 /// About one grid in six has an 18. This many are drawn for each that is wanted.
 const DRAWS_PER_FIND: usize = 40;
+const GRIDS_A_TURN: usize = 25;
 const FIRST: &str = "check --clues 18 --limit 1";
 const EARLIER: &str = "the earlier minclue";
 
@@ -37,7 +38,7 @@ pub struct Args {
     #[arg(long, default_value_t = 50)]
     full: usize,
     /// Random grids for the full lists at 16 and 17 clues
-    #[arg(long, default_value_t = 100)]
+    #[arg(long, default_value_t = 200)]
     quick: usize,
     /// Random grids for `fewest`
     #[arg(long, default_value_t = 50)]
@@ -64,7 +65,7 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     let most = [args.random, args.full, args.quick, args.fewest, DRAWS_PER_FIND * args.with_18];
     let grids = args.data.fresh(minclue, most.into_iter().fold(1, usize::max))?;
     println!(
-        "| work | grids | beside | its CPU s a grid | minclue's | ratio | median ratio on a grid | MB |"
+        "| work | grids | beside | its CPU s a grid | minclue's | ratio | median ratio | MB |"
     );
     println!("| --- | --- | --- | ---: | ---: | ---: | ---: | ---: |");
     first_puzzles(args, minclue, &grids)?;
@@ -79,7 +80,7 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
             print_row(options, "random", EARLIER, &answers);
         }
         for clues in [16, 17] {
-            all_at_once(minclue, earlier, &grids[..args.quick], clues)?;
+            in_turns(minclue, earlier, &grids[..args.quick], clues)?;
         }
     }
     Ok(())
@@ -120,26 +121,20 @@ fn first_puzzles(args: &Args, minclue: &Path, grids: &[String]) -> Result<()> {
     Ok(())
 }
 
-/// Searches that are too short to time one by one share a process.
-fn all_at_once(minclue: &Path, earlier: &Path, grids: &[String], clues: usize) -> Result<()> {
-    if grids.is_empty() {
-        return Ok(());
+/// Searches that are too short to time one by one share a process, a few at a time.
+fn in_turns(minclue: &Path, earlier: &Path, grids: &[String], clues: usize) -> Result<()> {
+    let (options, mut answers) = (format!("check --clues {clues}"), Vec::new());
+    for turn in grids.chunks(GRIDS_A_TURN) {
+        let answer = |binary| -> Result<Answer> {
+            let run = grids::check(binary, turn, clues, "--threads 1")?;
+            let value = run.json()?.iter().map(|answer| answer["puzzles"].clone()).collect();
+            let cpu_seconds = run.cpu_seconds / turn.len() as f64;
+            Ok(Answer { value, cpu_seconds, megabytes: run.megabytes })
+        };
+        let both = agreed(&options, [answer(minclue)?, answer(earlier)?])?;
+        answers.extend(std::iter::repeat_n(both, turn.len()));
     }
-    let answer = |binary| -> Result<Answer> {
-        let run = grids::check(binary, grids, clues, "--threads 1")?;
-        let value = run.json()?.iter().map(|answer| answer["puzzles"].clone()).collect();
-        Ok(Answer { value, cpu_seconds: run.cpu_seconds, megabytes: run.megabytes })
-    };
-    let options = format!("check --clues {clues}");
-    let [ours, other] = agreed(&options, [answer(minclue)?, answer(earlier)?])?;
-    let count = grids.len();
-    println!(
-        "| `{options}` | {count} random | {EARLIER} | {:.4} | {:.4} | {:.2} | | {:.0} |",
-        other.cpu_seconds / count as f64,
-        ours.cpu_seconds / count as f64,
-        other.cpu_seconds / ours.cpu_seconds,
-        ours.megabytes,
-    );
+    print_row(&options, "random", EARLIER, &answers);
     Ok(())
 }
 
@@ -191,7 +186,7 @@ fn print_row(options: &str, kind: &str, other: &str, answers: &[Both]) {
     let mean =
         |side: usize| answers.iter().map(|both| both[side].cpu_seconds).sum::<f64>() / count as f64;
     println!(
-        "| `{options}` | {count} {kind} | {other} | {:.3} | {:.3} | {:.2} | {:.2} | {:.0} |",
+        "| `{options}` | {count} {kind} | {other} | {:.4} | {:.4} | {:.2} | {:.2} | {:.0} |",
         mean(1),
         mean(0),
         mean(1) / mean(0),

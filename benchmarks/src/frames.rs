@@ -41,9 +41,9 @@ enum Part {
         earlier: PathBuf,
         #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(2..))]
         count: u64,
-        /// Our instruction set
-        #[arg(long, default_value = "auto")]
-        simd: String,
+        /// Our instruction sets [default: all that this processor has]
+        #[arg(long, value_delimiter = ',')]
+        simd: Vec<String>,
     },
     /// The classes with the most automorphisms, and those with the most grids, each to its end
     Tail {
@@ -102,8 +102,13 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     match &args.part {
         Part::Beside { earlier, count, simd } => {
             let plan = format!("--sample {count} --seed {seed} --unit-size {FRAMES_A_TURN}");
-            let trials = [Trial::new(minclue, &plan, "")?, Trial::new(earlier, &plan, "")?];
-            beside(&trials, *count, simd, classes)
+            let all = SimdPath::available().map(|simd| simd.name().to_owned());
+            let paths = if simd.is_empty() { all.collect() } else { simd.clone() };
+            let mut sides = vec![Side::new(earlier, &plan, None)?];
+            for path in &paths {
+                sides.push(Side::new(minclue, &plan, Some(path))?);
+            }
+            beside(&mut sides, *count, classes)
         }
         &Part::Tail { count } => tail(minclue, classes, count),
         Part::Scaling { count } => scaling(minclue, *count, seed),
@@ -132,41 +137,71 @@ fn seconds(frame: &Value) -> f64 {
     frame["seconds"].as_f64().unwrap_or(f64::NAN)
 }
 
-fn beside(
-    [ours, earlier]: &[Trial; 2],
-    count: u64,
-    simd: &str,
-    classes: FrameClasses,
-) -> Result<()> {
-    let (mut sums, mut megabytes, mut ratios) = ([0.0; 2], [0.0_f64; 2], Vec::new());
-    for unit in 0..count.div_ceil(FRAMES_A_TURN) {
-        let run = format!("run --threads 1 --unit {unit}");
-        let runs = [ours.step(&format!("{run} --simd {simd}"), "")?, earlier.step(&run, "")?];
-        for (side, run) in runs.iter().enumerate() {
-            sums[side] += run.cpu_seconds;
-            megabytes[side] = megabytes[side].max(run.megabytes);
-        }
-        ratios.push(runs[1].cpu_seconds / runs[0].cpu_seconds);
-        eprintln!("unit {unit}: {:.1} s beside {:.1} s", sums[0], sums[1]);
+/// One program on one instruction set, and what it has taken for each turn.
+struct Side<'a> {
+    trial: Trial<'a>,
+    simd: Option<&'a str>,
+    turns: Vec<f64>,
+    megabytes: f64,
+}
+
+impl<'a> Side<'a> {
+    fn new(minclue: &'a Path, plan: &str, simd: Option<&'a str>) -> Result<Self> {
+        Ok(Self { trial: Trial::new(minclue, plan, "")?, simd, turns: Vec::new(), megabytes: 0.0 })
     }
-    let times: Vec<f64> = ours.frames()?.iter().map(seconds).collect();
-    let days = |seconds: f64| seconds * classes.count() as f64 / SECONDS_A_DAY;
-    let ((mean, margin), (_, spread)) = (mean_and_margin(&times), mean_and_margin(&ratios));
-    println!("| {count} classes, `--simd {simd}` | minclue | the earlier |\n| --- | ---: | ---: |");
-    println!(
-        "| s a frame, start-up included | {:.2} | {:.2} |",
-        sums[0] / count as f64,
-        sums[1] / count as f64
-    );
-    println!("| speed, with the 95% interval | {:.2} ± {spread:.2} | 1 |", sums[1] / sums[0]);
-    println!("| peak memory, MB | {:.0} | {:.0} |", megabytes[0], megabytes[1]);
-    let slowest = times.iter().copied().fold(0.0, f64::max);
-    println!(
-        "| the search alone: mean, median, slowest | {mean:.2}, {:.2}, {slowest:.1} | |",
-        median(times)
-    );
-    println!("| all classes, core-days | {:.1} ± {:.1} | |", days(mean), days(margin));
+
+    fn take_turn(&mut self) -> Result<()> {
+        let simd = self.simd.map(|simd| format!("--simd {simd}")).unwrap_or_default();
+        let run =
+            self.trial.step(&format!("run --threads 1 --unit {} {simd}", self.turns.len()), "")?;
+        self.turns.push(run.cpu_seconds);
+        self.megabytes = self.megabytes.max(run.megabytes);
+        Ok(())
+    }
+
+    fn seconds(&self) -> f64 {
+        self.turns.iter().sum()
+    }
+}
+
+/// The first of the `sides` is the earlier program.
+fn beside(sides: &mut [Side], count: u64, classes: FrameClasses) -> Result<()> {
+    for turn in 0..count.div_ceil(FRAMES_A_TURN) {
+        sides.iter_mut().try_for_each(Side::take_turn)?;
+        eprintln!("turn {turn}: {:.1?} s", Vec::from_iter(sides.iter().map(Side::seconds)));
+    }
+    same_near_misses(sides[1..].iter().map(|side| &side.trial))?;
+    println!("| {count} classes | s a frame | speed | MB | median, slowest, s | all, core-days |");
+    println!("| --- | ---: | ---: | ---: | ---: | ---: |");
+    let (earlier, days) = (&sides[0], classes.count() as f64 / SECONDS_A_DAY);
+    for side in &*sides {
+        let ratios: Vec<f64> = earlier.turns.iter().zip(&side.turns).map(|(a, b)| a / b).collect();
+        let times: Vec<f64> = side.trial.frames()?.iter().map(seconds).collect();
+        let ((mean, margin), (_, spread)) = (mean_and_margin(&times), mean_and_margin(&ratios));
+        let slowest = times.iter().copied().fold(0.0, f64::max);
+        println!(
+            "| {} | {:.2} | {:.2} ± {spread:.2} | {:.0} | {:.1}, {slowest:.1} | {:.1} ± {:.1} |",
+            side.simd.unwrap_or("the earlier"),
+            side.seconds() / count as f64,
+            earlier.seconds() / side.seconds(),
+            side.megabytes,
+            median(times),
+            mean * days,
+            margin * days,
+        );
+    }
     Ok(())
+}
+
+fn same_near_misses<'a>(trials: impl IntoIterator<Item = &'a Trial<'a>>) -> Result<()> {
+    let list = |trial: &Trial| {
+        Ok(Vec::from_iter(trial.frames()?.iter().map(|it| it["near_misses"].clone())))
+    };
+    let lists = trials.into_iter().map(list).collect::<Result<Vec<_>>>()?;
+    match lists.iter().all(|list| *list == lists[0]) {
+        true => Ok(()),
+        false => Err("the lists of near misses differ".into()),
+    }
 }
 
 fn tail(minclue: &Path, classes: FrameClasses, count: usize) -> Result<()> {
@@ -202,7 +237,7 @@ fn tail(minclue: &Path, classes: FrameClasses, count: usize) -> Result<()> {
 /// Each frame gets a process of its own, so two threads have to share it.
 fn scaling(minclue: &Path, count: u64, seed: u64) -> Result<()> {
     let paths = SimdPath::available().map(|simd| format!("--threads 1 --simd {}", simd.name()));
-    let others = ["--threads 2", "--threads 1 --memory 260M", "--threads 2 --memory 500M"];
+    let others = ["--threads 2", "--threads 1 --memory 230M", "--threads 2 --memory 400M"];
     let setups: Vec<_> = paths.chain(others.map(String::from)).collect();
     let plan = format!("--sample {count} --seed {seed} --unit-size 1");
     let trials =
@@ -217,13 +252,7 @@ fn scaling(minclue: &Path, count: u64, seed: u64) -> Result<()> {
             *megabytes = megabytes.max(run.megabytes);
         }
     }
-    let lists = |trial: &Trial| {
-        Ok(Vec::from_iter(trial.frames()?.iter().map(|it| it["near_misses"].clone())))
-    };
-    let lists = trials.iter().map(lists).collect::<Result<Vec<_>>>()?;
-    if lists.iter().any(|list| *list != lists[0]) {
-        return Err("the lists of near misses differ".into());
-    }
+    same_near_misses(&trials)?;
     println!("| {count} classes | s a frame | speed | MB |\n| --- | ---: | ---: | ---: |");
     for (setup, (seconds, megabytes)) in setups.iter().zip(&figures) {
         let (each, speed) = (seconds / count as f64, figures[0].0 / seconds);

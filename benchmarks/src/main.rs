@@ -23,6 +23,7 @@ mod scans;
 mod shares;
 mod solve;
 mod sparse;
+mod stops;
 
 use std::path::PathBuf;
 
@@ -63,6 +64,7 @@ enum Benchmark {
     Scans(scans::Args),
     NearMisses(near_misses::Args),
     Sparse(sparse::Args),
+    Stops(stops::Args),
 }
 
 fn main() -> Result<()> {
@@ -89,5 +91,6 @@ fn main() -> Result<()> {
         Benchmark::Scans(args) => scans::run(args, &cli.minclue),
         Benchmark::NearMisses(args) => near_misses::run(args, &cli.minclue),
         Benchmark::Sparse(args) => sparse::run(args),
+        Benchmark::Stops(args) => stops::run(args, &cli.minclue),
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::cases::Case;
+use crate::cost;
 use crate::counts::BoxCounts;
 use crate::join::Pair;
 use crate::ways::WayTables;
@@ -16,6 +17,8 @@ pub(crate) struct Job {
     pub lasts: Vec<Vec<BoxCounts>>,
     /// By second group and then by first: the position in `lasts`, if they make a case.
     cases: Vec<Option<u16>>,
+    /// In the same order, a guess of the time for each pair of items, apart from the join.
+    seconds_a_pair: Vec<f64>,
     /// Shared by the jobs of the same two bands, and freed after the last of them.
     pub ways: Arc<WayTables>,
 }
@@ -26,12 +29,19 @@ impl Job {
         let seconds = distinct(cases.iter().map(|case| case.second));
         let lasts = distinct(cases.iter().map(|case| case.lasts.clone()));
         let mut table = vec![None; firsts.len() * seconds.len()];
+        let mut seconds_a_pair = vec![0.0; table.len()];
         for case in cases {
             let at =
                 position(&seconds, &case.second) * firsts.len() + position(&firsts, &case.first);
             table[at] = Some(position(&lasts, &case.lasts) as u16);
+            seconds_a_pair[at] = cost::of_pair(case.first, case.second, &case.lasts);
         }
-        Self { order, groups: [firsts, seconds], lasts, cases: table, ways }
+        Self { order, groups: [firsts, seconds], lasts, cases: table, seconds_a_pair, ways }
+    }
+
+    /// For each first group, a guess of the time for a pair with an item of a `second`.
+    pub fn seconds_a_pair(&self, second: usize) -> &[f64] {
+        &self.seconds_a_pair[second * self.groups[0].len()..][..self.groups[0].len()]
     }
 
     /// The position in `lasts` for a first and a second group, if they make a case.

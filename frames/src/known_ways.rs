@@ -1,7 +1,5 @@
 //! The ways of one stage, for those items of a list that have been in a pair that came so far.
 
-use std::hint::select_unpredictable;
-
 use minclue_simd::Simd;
 
 use crate::band::Item;
@@ -88,21 +86,20 @@ impl KnownWays {
         wanted: impl ExactSizeIterator<Item = usize>,
         places: &mut Vec<u32>,
     ) {
-        let mut count = self.positions.len();
-        self.positions.resize(count + wanted.len(), 0);
         places.clear();
         places.extend(wanted.map(|position| position as u32));
-        let (known, positions) = (&mut self.places[..], &mut self.positions[..]);
+        let (known, places) = (&mut self.places[..], &mut places[..]);
         for index in 0..places.len() {
-            if let Some(&later) = places.get(index + AHEAD) {
-                simd.prefetch(&known[later as usize]);
+            if let Some(later) = places.get(index + AHEAD).and_then(|&it| known.get(it as usize)) {
+                simd.prefetch(later);
             }
-            let (position, place) = (places[index] as usize, &mut places[index]);
-            let is_new = known[position] == NOWHERE;
-            *place = select_unpredictable(is_new, count as u32, known[position]);
-            (known[position], positions[count]) = (*place, position as u32);
-            count += usize::from(is_new);
+            // Few are new, and a store for each would hold up the loads after it.
+            let place = &mut known[places[index] as usize];
+            if *place == NOWHERE {
+                *place = self.positions.len() as u32;
+                self.positions.push(places[index]);
+            }
+            places[index] = *place;
         }
-        self.positions.truncate(count);
     }
 }

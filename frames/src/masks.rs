@@ -104,29 +104,25 @@ fn differences<S: Simd>(
     for (masks, other) in all.iter_mut().zip(others) {
         let (top, middle) = (simd.lanes([other.0[0].0; LANES]), simd.lanes([other.0[1].0; LANES]));
         let mask = (tops ^ top) | (middles ^ middle) | moved;
-        *masks = (sizes(mask) << Slots::COUNT as u32 | mask).store();
+        let mut sizes = mask.store();
+        sizes.iter_mut().for_each(|lane| *lane = lane.count_ones());
+        *masks = (simd.lanes(sizes) << Slots::COUNT as u32 | mask).store();
     }
-}
-
-/// The number of bits in each lane, in its lowest five bits.
-#[inline(always)]
-fn sizes<L: Lanes>(bits: L) -> L {
-    let twos = bits - (bits >> 1 & 0x5555_5555);
-    let fours = (twos & 0x3333_3333) + (twos >> 2 & 0x3333_3333);
-    let eights = (fours + (fours >> 4)) & 0x0f0f_0f0f;
-    let sixteens = eights + (eights >> 8);
-    sixteens + (sixteens >> 16)
 }
 
 /// In each lane, strikes out the masks that contain the `last` one taken, and gives the least left.
 #[inline(always)]
 fn least_without<S: Simd>(simd: S, last: S::Lanes, all: &mut [Octet]) -> S::Lanes {
-    let (slots, mut least) = (last & Slots::ALL.0, simd.lanes([u32::MAX; LANES]));
-    for masks in all {
-        // Only where nothing of the last is outside the mask does one less reach the size's bits.
-        let outside = slots & !simd.lanes(*masks);
-        let left = simd.lanes(*masks) | ((outside + u32::MAX) & STRUCK);
-        (*masks, least) = (left.store(), least.min(left));
+    // Fillings come in six orders. Each has a least of its own, so that none waits for another.
+    let (slots, mut least) = (last & Slots::ALL.0, [simd.lanes([u32::MAX; LANES]); 6]);
+    for orders in all.as_chunks_mut::<6>().0 {
+        for (masks, least) in orders.iter_mut().zip(&mut least) {
+            // Only where nothing of the last is outside the mask does one less reach the size's bits.
+            let outside = slots & !simd.lanes(*masks);
+            let left = simd.lanes(*masks) | ((outside + u32::MAX) & STRUCK);
+            (*masks, *least) = (left.store(), least.min(left));
+        }
     }
-    least
+    let [a, b, c, d, e, f] = least;
+    a.min(b).min(c).min(d.min(e).min(f))
 }

@@ -171,12 +171,8 @@ impl Piece {
 
     /// A guess of the time for each item of a second group, apart from the join.
     fn seconds_an_item(&self, second: usize) -> f64 {
-        let [firsts, seconds] = &self.job.groups;
-        let of_case = |first: usize| {
-            let lasts = &self.job.lasts[self.job.case(first, second)?];
-            Some(self.sizes[first] as f64 * cost::of_pair(firsts[first], seconds[second], lasts))
-        };
-        cost::OF_ITEM + (0..firsts.len()).filter_map(of_case).sum::<f64>()
+        let pairs = self.sizes.iter().zip(self.job.seconds_a_pair(second));
+        cost::OF_ITEM + pairs.map(|(&size, seconds)| size as f64 * seconds).sum::<f64>()
     }
 }
 

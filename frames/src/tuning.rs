@@ -34,7 +34,7 @@ impl Tuning {
     /// The fastest for so many `clues`. With more, the last band is dearer, and worth another stage.
     pub fn fastest(clues: usize) -> Self {
         let ways = if clues > 16 { STAGES } else { STAGES - 1 } * WAYS_A_STAGE;
-        Self { exchanges: EXCHANGES, ways, lists: [1 << 19; 2], pairs_a_round: 1 << 17 }
+        Self { exchanges: EXCHANGES, ways, lists: [1 << 18, 1 << 19], pairs_a_round: 1 << 17 }
     }
 
     /// The fastest with which a thread needs at most so many `bytes` for a frame whose bands have so

@@ -1,5 +1,7 @@
 //! The visits to one tile, a batch at a time, and the last test of the candidates that they leave.
 
+use std::hint::select_unpredictable;
+
 use minclue_simd::sifter::{self, Bit, Sifter, block_of, position_of};
 use minclue_simd::{Block, Simd, keep};
 
@@ -99,6 +101,7 @@ fn visit<S: Simd>(
     tags: &mut [Tag; BATCH],
     candidates: &mut [Block; BATCH],
 ) -> usize {
+    let (keys, rests) = (&keys[..], &rests[..]);
     let (present, mut count, mut kept) = (simd.load(&tile.present), 0, 0);
     for (index, &entry) in visitors.iter().enumerate().take(BATCH) {
         if let Some(&later) = visitors.get(index + AHEAD) {
@@ -110,11 +113,13 @@ fn visit<S: Simd>(
         count += usize::from(!simd.is_zero(left));
     }
     for index in 0..count.min(BATCH) {
-        let clashing = tile.clashing::<S, 1>(simd, &keys[tags[index].position()]);
+        let tag = tags[index];
+        let clashing = tile.clashing::<S, 1>(simd, &keys[tag.position()]);
         let left = simd.and_not(simd.load(&candidates[index]), clashing);
-        (tags[kept % BATCH], candidates[kept % BATCH]) = (tags[index], simd.store(left));
-        kept += usize::from(!simd.is_zero(left));
-        simd.prefetch(&rests[tags[kept.saturating_sub(2) % BATCH].position()]);
+        (tags[kept % BATCH], candidates[kept % BATCH]) = (tag, simd.store(left));
+        let has_candidates = !simd.is_zero(left);
+        kept += usize::from(has_candidates);
+        simd.prefetch(&rests[select_unpredictable(has_candidates, tag.position(), 0)]);
     }
     kept
 }

@@ -3,7 +3,7 @@
 use crate::{Block, Simd, WIDEST, Words, ones};
 
 /// The most blocks that are sifted at once.
-pub const MOST_BLOCKS: usize = 256;
+pub const MOST_BLOCKS: usize = 512;
 /// Each round takes one bit from every word. With so few left, it is faster to empty them in turn.
 const FEW_WORDS: usize = 8;
 const MOST_WORDS: usize = 8 * MOST_BLOCKS;

@@ -113,11 +113,18 @@ impl Board {
             let mut faults = (simd.lanes(BANDS) & !once) | bands_without_a_digit(simd, &board);
             let before = board;
             let (mut placed, mut taken) = ([zero; 5], zero);
-            for (digits, placed) in board.iter_mut().zip(&mut placed) {
+            // One step for all digits, then the next: the steps of one digit wait for each other.
+            for digits in &mut board {
                 let naked = *digits & !twice;
                 *digits = *digits & (naked | !whole_rows(naked));
+            }
+            for digits in &mut board {
                 *digits = *digits & possible_mini_rows(*digits);
+            }
+            for digits in &mut board {
                 *digits = *digits & possible_mini_columns(*digits);
+            }
+            for (digits, placed) in board.iter().zip(&mut placed) {
                 *placed = alone_in_row(*digits);
                 faults = faults | (taken & *placed);
                 taken = taken | *placed;
