@@ -45,6 +45,7 @@ mod near_miss;
 mod one_by_one;
 mod pairs;
 mod place;
+mod queue;
 mod reach;
 mod rooms;
 mod sample;

@@ -12,7 +12,7 @@ use crate::rooms::Rooms;
 use crate::section::Section;
 use crate::sweep::Sweep;
 use crate::tuning::Tuning;
-use crate::{Frame, FrameError, NearMiss, Share, counts, steps};
+use crate::{Frame, FrameError, NearMiss, Share, counts};
 
 /// A question to put to frames: which proper puzzles have exactly so many clues?
 #[derive(Clone, Debug)]
@@ -155,18 +155,16 @@ impl FrameSearch {
         finds: &Finds,
     ) -> Result<FrameOutcome, FrameError> {
         self.simd.resolve()?;
-        let (sweep, steps) = finds.timed(|| {
+        let (sweep, done) = finds.timed(|| {
             let sweep = Sweep::new(self, section, cases, closed);
             let layout = sweep.layout.checksum(&sweep.tables.bands, (self.near_misses, self.limit));
             let mut place = finds.place();
             if place.layout != layout {
                 *place = Place { layout, ..Place::default() };
             }
-            let done = place.done.clone();
-            drop(place);
-            let steps = steps::plan(&sweep, Part::default(), &done, finds);
-            (sweep, steps)
+            (sweep, place.done.clone())
         });
+        let steps = sweep.plan(Part::default(), &done, finds);
         finds.heed_limit();
         sweep.run(steps, finds, &|_| {});
         Ok(FrameOutcome::new(finds, section.grids()))

@@ -10,8 +10,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use minclue_checker::Part;
+use minclue_simd::{Kernel, Simd};
 use rustc_hash::FxHashMap;
 
+use crate::band::Band;
 use crate::cost;
 use crate::counts::BoxCounts;
 use crate::finds::Finds;
@@ -111,7 +113,9 @@ impl Planner<'_> {
         let key = (band, counts, filling, leaders.are_all());
         *self.known.entry(key).or_insert_with(|| match leaders.are_all() {
             _ if self.finds.should_end() => 0,
-            true => self.tables.bands[band].count_items(filling, counts),
+            true => {
+                self.finds.search.simd.dispatch(Counting(&self.tables.bands[band], filling, counts))
+            }
             false => self.tables.bands[band].count_kept(filling, counts, |it| leaders.contains(it)),
         })
     }
@@ -158,6 +162,18 @@ impl Planner<'_> {
             (items > 0).then_some(Row { items, ..row })
         });
         counted.collect()
+    }
+}
+
+/// Counts the items of a filling, with the processor's instruction for counting bits.
+struct Counting<'a>(&'a Band, usize, BoxCounts);
+
+impl Kernel for Counting<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> usize {
+        self.0.count_items(self.1, self.2)
     }
 }
 

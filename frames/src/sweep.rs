@@ -1,6 +1,6 @@
 //! A sweep: the search of one section of a frame for a table of cases, step by step.
 
-use minclue_checker::End;
+use minclue_checker::{End, Part};
 use minclue_simd::{Kernel, Simd};
 use rayon::prelude::*;
 
@@ -10,9 +10,11 @@ use crate::finds::Finds;
 use crate::last::LastBand;
 use crate::layout::Layout;
 use crate::pairs::Lists;
+use crate::place::Atoms;
+use crate::queue::Queue;
 use crate::rooms::Room;
 use crate::section::Section;
-use crate::steps::{Piece, Step};
+use crate::steps::{self, Piece, Step};
 use crate::symmetry::Symmetry;
 use crate::tables::Tables;
 use crate::{Frame, FrameSearch};
@@ -39,11 +41,21 @@ impl<'a> Sweep<'a> {
         Self { frame, tables: Tables::new(bands, tuning), layout }
     }
 
+    /// The steps of a `part` that are not yet `done`. Meanwhile an idle thread can make tables.
+    pub fn plan(&self, part: Part, done: &Atoms, finds: &Finds) -> Vec<Step> {
+        let tables = || finds.timed(|| finds.search.simd.dispatch(Preparing(&self.tables, finds)));
+        rayon::join(|| finds.timed(|| steps::plan(self, part, done, finds)), tables).0
+    }
+
     /// Takes the `steps` on as many threads as are idle, and tells the guessed time of each that
-    /// is done. A thread keeps to neighbouring steps, which share their first list and tables.
+    /// is done.
     pub fn run(&self, steps: Vec<Step>, finds: &Finds, on_done: &(dyn Fn(f64) + Sync)) {
-        steps.into_par_iter().with_max_len(1).for_each(|step| {
-            if !finds.should_end() {
+        let (threads, queue) = (rayon::current_num_threads().min(steps.len()), Queue::new(steps));
+        (0..threads).into_par_iter().with_max_len(1).for_each(|_| {
+            let mut habit = None;
+            while let Some(step) = queue.take(&mut habit)
+                && !finds.should_end()
+            {
                 finds.timed(|| self.take(&step, finds, true));
                 on_done(step.seconds);
             }
@@ -137,6 +149,19 @@ impl<'a> Sweep<'a> {
             }
         }
         true
+    }
+}
+
+/// Makes the tables of exchanges, which every search needs.
+struct Preparing<'a>(&'a Tables, &'a Finds<'a>);
+
+impl Kernel for Preparing<'_> {
+    type Output = ();
+
+    fn run<S: Simd>(self, simd: S) {
+        for third in (0..3).take_while(|_| !self.1.should_end()) {
+            self.0.samples(simd, third);
+        }
     }
 }
 
