@@ -1,74 +1,43 @@
-//! The `minclue` command: parses the arguments, runs one command, and sets the exit status.
+//! Exhaustive search, certificates and puzzle generation for the minimum-clue Sudoku problem.
 //!
-//! This library is only the body of the program. The `minclue-*` crates are the ones to build on.
+//! Each job is a *request*, such as [`Check`]: a plain struct with defaults. Running it under a
+//! [`Control`] gives an [`Answer`], which serialises to the JSON of the command of the same name.
+#![doc = include_str!("../docs/rust.md")]
 
-mod batch;
-mod commands;
-mod context;
-#[doc(hidden)]
-pub mod embed;
+#[macro_use]
+mod request;
+
+pub mod campaign;
+#[cfg(feature = "cli")]
+mod cli;
+mod control;
+mod each;
 mod error;
-mod forecast;
-mod input;
-mod memory;
-mod output;
-mod progress;
-mod report;
-mod set_file;
-mod set_text;
-mod signals;
-mod solution;
-mod source;
+mod jobs;
+mod read;
+mod words;
 
-use std::ffi::OsString;
-use std::io::{self, Write};
+pub use minclue_certify::{Disagreement, Proof};
+pub use minclue_checker::{End, Engine, Part, SimdPath, Stats};
+pub use minclue_encoder::Solver as SatSolver;
+pub use minclue_encoder::strategy::{Decision, Method};
+pub use minclue_frames::{Memory, NearMiss};
+pub use minclue_grid::read::{Board, Reader};
+pub use minclue_grid::{
+    Cell, CellSet, Digit, DigitSet, Grid, Pattern, Puzzle, Rules, Size, Stop, Variant,
+};
+pub use minclue_picture::Picture;
+pub use minclue_picture::page::Paper;
+pub use minclue_strategies::{
+    Assessment, Difficulty, PatternSymmetry, Rating, RatingRange, Step, Strategies, Strategy,
+};
 
-use clap::Parser;
-
-use crate::context::{Context, GlobalArgs};
-use crate::error::{Error, Result, Status};
-
-/// The program's name, whatever it was started as.
-const NAME: &str = "minclue";
-
-/// Exhaustive search, SAT certificates and puzzle generation for the minimum-clue Sudoku problem
-#[derive(Parser)]
-#[command(version, after_help = "Example:\n  minclue grids --random 3 | minclue check --clues 16")]
-struct Cli {
-    #[command(subcommand)]
-    command: commands::Command,
-    #[command(flatten)]
-    global: GlobalArgs,
-}
-
-/// Runs a command line, which begins with the program's name, and gives the exit status.
-///
-/// It takes over the process's signals and rayon's global pool, so it can be called only once.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub fn run(args: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
-    let result = match Cli::try_parse_from(args) {
-        Ok(cli) => Context::new(cli.global).and_then(|context| cli.command.run(&context)),
-        Err(reply) => print_reply(&reply),
-    };
-    let status = match result {
-        Ok(status) => status,
-        Err(Error::ClosedPipe) => Status::Answered,
-        Err(error) => {
-            context::warn(&error);
-            error.status()
-        }
-    };
-    if signals::interrupt().is_set() {
-        output::record(Status::Interrupted);
-    }
-    status.max(output::gravest()).code()
-}
-
-/// Prints the help, the version or what is wrong with the arguments.
-fn print_reply(reply: &clap::Error) -> Result<Status> {
-    let printed = reply.print().and_then(|()| io::stdout().flush());
-    if reply.use_stderr() {
-        return Ok(Status::BadInput);
-    }
-    printed.map(|()| Status::Answered).map_err(Error::output)
-}
+pub use cli::{run, run_as};
+pub use control::{Control, Event};
+pub use each::each;
+pub use error::{Error, Result, Status};
+pub use jobs::*;
+pub use read::{GivenSets, Item, Items, Known, Place, SetFamily};
+pub use request::Answer;

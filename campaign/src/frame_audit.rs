@@ -164,7 +164,7 @@ impl FrameAudit {
     pub fn search_again(&self, draw: &Draw, stop: &Stop) -> Result<Option<Difference>> {
         let stored = self.stored(draw);
         let frame = Frame::of_bands(&stored.grid)?;
-        let outcome = self.fit.install(|| {}, || self.search.run(&frame, stop))??;
+        let outcome = self.fit.install(|| self.search.run(&frame, stop))??;
         let evidence = self.search.near_misses.then_some(Evidence {
             near_miss_count: outcome.near_miss_count,
             near_misses: outcome.near_misses,

@@ -59,7 +59,7 @@ pub struct Certifier {
 /// What was proved about a grid.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Verdict {
+pub struct Certification {
     /// The proper puzzles with exactly the number of clues asked for, sorted.
     pub puzzles: Vec<Puzzle>,
     /// The minimal ones with at most that number, sorted: the certificate's list.
@@ -103,7 +103,7 @@ impl Certifier {
         grid: &Grid,
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<Verdict> {
+    ) -> Result<Certification> {
         let mut search = Search::new(self.rules, self.clues);
         search.limit = self.limit.saturating_add(1);
         let outcome = search.run(grid, stop)?;
@@ -122,7 +122,7 @@ impl Certifier {
         claimed: &[Puzzle],
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<Verdict> {
+    ) -> Result<Certification> {
         Grid::new(self.rules, *grid.as_puzzle())?;
         let out = self.out.as_deref();
         let folder = Folder::new(out)?;
@@ -159,7 +159,7 @@ impl Certifier {
         folder: &Folder,
         stop: &Stop,
         progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<Verdict> {
+    ) -> Result<Certification> {
         let prove = match self.proof {
             Proof::Sat => sat::prove,
             Proof::Sets => witnesses::prove,
@@ -168,7 +168,7 @@ impl Certifier {
             prove(self, grid, folder, stop, progress)?;
         let puzzles = comparison::extensions(grid, &minimal_puzzles, self.clues, self.limit);
         let puzzles = puzzles.ok_or(CertifyError::TooManyPuzzles(self.limit))?;
-        Ok(Verdict {
+        Ok(Certification {
             puzzles,
             minimal_puzzles,
             disagreement: None,

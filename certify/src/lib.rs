@@ -30,7 +30,9 @@ mod regress;
 mod sat;
 mod witnesses;
 
-pub use certifier::{Certifier, Proof, Verdict};
+/// An earlier name of [`Certification`].
+pub use certifier::Certification as Verdict;
+pub use certifier::{Certifier, Proof, Certification};
 pub use collection::certificates_at;
 pub use comparison::Disagreement;
 pub use error::CertifyError;

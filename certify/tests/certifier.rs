@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use minclue_certify::{Certifier, CertifyError, Proof, Verdict};
+use minclue_certify::{Certifier, CertifyError, Proof, Certification};
 use minclue_checker::Solver;
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};
 use rand::SeedableRng;
@@ -20,7 +20,7 @@ fn certifiers(rules: Rules, clues: usize) -> impl Iterator<Item = Certifier> {
     })
 }
 
-fn certify(certifier: &Certifier, grid: &Grid) -> Result<Verdict, CertifyError> {
+fn certify(certifier: &Certifier, grid: &Grid) -> Result<Certification, CertifyError> {
     certifier.run(grid, &Stop::default(), &|_| {})
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use minclue_encoder::strategy::{
-    Generated, Generator, Method, Minimiser, StrategyFormula, StreamedFormula, Verdict,
+    Generated, Generator, Method, Minimiser, StrategyFormula, StreamedFormula, Decision,
 };
 use minclue_encoder::{Answer, Proofs, Solver};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};
@@ -149,7 +149,7 @@ fn a_run_that_is_stopped_midway_refutes_nothing() {
             let mut generator = Generator::default();
             (generator.method, generator.count) = (Method::Sat, usize::MAX);
             let stop = Stop::default().child(Some(Duration::from_millis(milliseconds)));
-            assert_eq!(generator.run(&goal, &stop).unwrap().verdict(), Verdict::Timeout);
+            assert_eq!(generator.run(&goal, &stop).unwrap().verdict(), Decision::Timeout);
         }
     }
 }

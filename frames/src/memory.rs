@@ -161,17 +161,15 @@ impl Needs {
 
 impl Fit {
     /// Does some `work` on the current rayon pool, or on a smaller one if that has too many threads.
-    /// Each thread of that begins by calling `on_start`.
     pub fn install<R: Send>(
         &self,
-        on_start: impl Fn() + Send + Sync + 'static,
         work: impl FnOnce() -> R + Send,
     ) -> Result<R, rayon::ThreadPoolBuildError> {
         if rayon::current_num_threads() <= self.threads {
             return Ok(work());
         }
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
-        Ok(pool.start_handler(move |_| on_start()).build()?.install(work))
+        Ok(pool.build()?.install(work))
     }
 
     /// Whether the limit slows the search.

@@ -25,7 +25,7 @@ impl<'a> OneByOne<'a> {
     }
 
     fn own_tasks(&self) -> impl ExactSizeIterator<Item = usize> + use<> {
-        self.part.share(self.parts_a_grid.saturating_mul(reach::count(self.sections) as usize))
+        self.part.indices(self.parts_a_grid.saturating_mul(reach::count(self.sections) as usize))
     }
 
     pub fn len(&self) -> usize {

@@ -74,7 +74,7 @@ pub(crate) fn plan(
     let (mut steps, mut planner) =
         (Vec::new(), Planner { tables, layout, known: FxHashMap::default(), finds });
     let (mut own_rows, mut rows_before, mut atoms_before) =
-        (part.share(usize::MAX).peekable(), 0, 0);
+        (part.indices(usize::MAX).peekable(), 0, 0);
     for job in layout.jobs().into_iter().map(Arc::new) {
         let [firsts, seconds, _] = job.order.map(|band| tables.bands[band].fillings.len());
         let count = job.groups[1].len() * seconds;

@@ -1,8 +1,9 @@
 //! Completely filled boards.
 
 use std::fmt;
+use std::str::FromStr;
 
-use crate::{Cell, CellSet, Conflict, Digit, Puzzle, Rules, Size};
+use crate::{Cell, CellSet, Conflict, Digit, ParseError, Puzzle, Rules, Size};
 
 /// A completely filled board. It displays and serialises as one line.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
@@ -26,6 +27,9 @@ pub enum GridError {
     /// A digit is repeated.
     #[error(transparent)]
     Conflict(#[from] Conflict),
+    /// The text is no board.
+    #[error(transparent)]
+    Parse(#[from] ParseError),
 }
 
 impl Grid {
@@ -85,6 +89,22 @@ impl Grid {
     #[inline]
     pub fn differences(&self, other: &Grid) -> CellSet {
         self.0.differences(&other.0)
+    }
+}
+
+/// Reads one line, and checks it against the classic rules.
+impl FromStr for Grid {
+    type Err = GridError;
+
+    fn from_str(text: &str) -> Result<Self, GridError> {
+        let board: Puzzle = text.parse()?;
+        Self::new(Rules::classic(board.size()), board)
+    }
+}
+
+impl From<Grid> for Puzzle {
+    fn from(grid: Grid) -> Self {
+        grid.0
     }
 }
 

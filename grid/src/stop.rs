@@ -32,6 +32,12 @@ impl Stop {
         self.0.cancelled.store(true, Ordering::Relaxed);
     }
 
+    /// Whether it has been fired by [`cancel`](Self::cancel), rather than by a deadline.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Ordering::Relaxed)
+            || self.0.parent.as_ref().is_some_and(Stop::is_cancelled)
+    }
+
     /// Whether work should end. It may read the clock, so hot loops ask only now and then.
     pub fn is_set(&self) -> bool {
         let signal = &*self.0;
@@ -51,8 +57,9 @@ mod tests {
         let (first, second) = (parent.child(None), parent.child(None));
         first.cancel();
         assert!(first.is_set() && !second.is_set() && !parent.is_set());
-        assert!(parent.child(Some(Duration::ZERO)).is_set());
+        let late = parent.child(Some(Duration::ZERO));
+        assert!(late.is_set() && !late.is_cancelled());
         parent.cancel();
-        assert!(second.is_set());
+        assert!(second.is_set() && late.is_cancelled());
     }
 }

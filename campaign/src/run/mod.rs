@@ -148,7 +148,7 @@ impl Campaign {
         if fit.is_tight() {
             on_event(Event::Tight(&fit));
         }
-        fit.install(|| {}, || self.run_with(&*search, options, stop, on_event))?
+        fit.install(|| self.run_with(&*search, options, stop, on_event))?
     }
 
     pub(crate) fn run_with(

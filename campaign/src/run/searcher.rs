@@ -91,7 +91,7 @@ impl Campaign {
         let mut search = self.planned_frame_search()?;
         search.simd = resolved(simd)?;
         let fit = search.fit(Memory::limit(memory), rayon::current_num_threads())?;
-        match fit.install(|| {}, || self_test(&search))?? {
+        match fit.install(|| self_test(&search))?? {
             true => Ok((search, fit)),
             false => Err(CampaignError::SelfTest(search.simd)),
         }

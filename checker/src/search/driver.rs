@@ -52,7 +52,7 @@ pub(crate) fn run<P: Plan>(
         setup_seconds: started.elapsed().as_secs_f64(),
         ..Stats::default()
     });
-    let tasks = part.share(plan.task_count());
+    let tasks = part.indices(plan.task_count());
     let task_count = tasks.len();
     let tasks = Mutex::new(tasks);
     let next_task = || tasks.lock().expect("no thread panicked").next();

@@ -53,7 +53,7 @@ impl Sampling<'_> {
         let mut worker = plan.worker();
         let setup = started.elapsed().as_secs_f64();
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-        let mut tasks: Vec<usize> = self.search.part.share(plan.task_count()).collect();
+        let mut tasks: Vec<usize> = self.search.part.indices(plan.task_count()).collect();
         tasks.shuffle(&mut rng);
 
         let stop = self.stop.child(Some(self.time));

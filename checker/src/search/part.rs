@@ -28,8 +28,13 @@ impl Part {
     }
 
     /// Which of `count` items, numbered from 0, belong to this part. They are dealt out in turn.
-    pub fn share(self, count: usize) -> impl ExactSizeIterator<Item = usize> {
+    pub fn indices(self, count: usize) -> impl ExactSizeIterator<Item = usize> {
         (self.number - 1..count).step_by(self.of)
+    }
+
+    /// An earlier name of [`indices`](Self::indices).
+    pub fn share(self, count: usize) -> impl ExactSizeIterator<Item = usize> {
+        self.indices(count)
     }
 }
 

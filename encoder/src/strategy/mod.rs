@@ -17,4 +17,6 @@ mod formula;
 mod race;
 
 pub use formula::{StrategyFormula, StreamedFormula};
-pub use race::{Bounds, Generated, Generator, Method, Minimiser, Refutation, Verdict};
+/// An earlier name of [`Decision`].
+pub use race::Decision as Verdict;
+pub use race::{Bounds, Generated, Generator, Method, Minimiser, Refutation, Decision};

@@ -12,7 +12,7 @@ use flate2::bufread::GzDecoder;
 use super::ReadError;
 
 /// A stream of bytes from anywhere.
-pub(super) type Bytes = Box<dyn Read + Send>;
+pub(super) type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// Enough for every signature, and less than any item, so that typed input never waits.
 const SIGNATURE_LENGTH: u64 = 4;
@@ -32,7 +32,7 @@ const FOREIGN: [(&[u8], &str); 9] = [
 ];
 
 /// The text in `source`, in an encoding that agrees with ASCII.
-pub(super) fn text(source: Bytes) -> Result<Bytes, ReadError> {
+pub(super) fn text(source: Bytes<'_>) -> Result<Bytes<'_>, ReadError> {
     let (mut start, mut source) = peek(source)?;
     if start.starts_with(GZIP) {
         (start, source) = peek(Box::new(Gzip(Some(GzDecoder::new(BufReader::new(source))))))?;
@@ -50,9 +50,9 @@ pub(super) fn text(source: Bytes) -> Result<Bytes, ReadError> {
 
 /// The members of a gzip file, one after the other. Zeros after a member are padding, such as
 /// tapes and `dd` add.
-struct Gzip(Option<GzDecoder<BufReader<Bytes>>>);
+struct Gzip<'a>(Option<GzDecoder<BufReader<Bytes<'a>>>>);
 
-impl Read for Gzip {
+impl Read for Gzip<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(member) = &mut self.0 {
             let count = member.read(buffer)?;
@@ -78,7 +78,7 @@ fn skip_zeros(source: &mut impl BufRead) -> io::Result<bool> {
 }
 
 /// The first bytes of `source`, and the whole of it again.
-fn peek(mut source: Bytes) -> Result<(Vec<u8>, Bytes), ReadError> {
+fn peek(mut source: Bytes<'_>) -> Result<(Vec<u8>, Bytes<'_>), ReadError> {
     let mut start = Vec::new();
     source.by_ref().take(SIGNATURE_LENGTH).read_to_end(&mut start)?;
     Ok((start.clone(), Box::new(Cursor::new(start).chain(source))))

@@ -9,7 +9,7 @@
 //! use minclue_grid::Puzzle;
 //! use minclue_grid::read::Reader;
 //!
-//! let text = "Two puzzles\n1000002003000004 easy\n\n1.|..\n..|2.\n--+--\n.3|..\n..|.4\n";
+//! let text = "Two puzzles\n1000002003000004 easy\n\n1.|..\n..|2.\n--+--\n.3|..\n..|.4\n".to_owned();
 //! for (_line, puzzle) in Reader::<Puzzle>::new(text.as_bytes()) {
 //!     assert_eq!(puzzle?.to_string(), "1.....2..3.....4");
 //! }
@@ -60,8 +60,10 @@ pub const MAX_NESTING: usize = 64;
 const MAX_UNBROKEN_ROWS: usize = 9_000;
 
 /// Yields each board of a stream, or the cause of its failure, with its line number from 1.
-pub struct Reader<T> {
-    stream: Stream,
+///
+/// `S` only carries the lifetime of a borrowed stream, as in `Box<dyn Read + Send + 'a>`.
+pub struct Reader<T, S = Box<dyn Read + Send>> {
+    stream: Stream<S>,
     line: u64,
     /// The last piece read did not end its line.
     is_mid_line: bool,
@@ -75,17 +77,17 @@ pub struct Reader<T> {
     board: PhantomData<T>,
 }
 
-enum Stream {
-    Unread(Bytes),
-    Open(Lines<Bytes>),
+enum Stream<S> {
+    Unread(S),
+    Open(Lines<S>),
     Ended,
 }
 
 impl<T: Board> Reader<T> {
-    /// Reads from `stream`, which needs no buffer of its own.
-    pub fn new(stream: impl Read + Send + 'static) -> Self {
-        Self {
-            stream: Stream::Unread(Box::new(stream)),
+    /// Reads from `stream`, which needs no buffer of its own and may be borrowed.
+    pub fn new<'a>(stream: impl Read + Send + 'a) -> Reader<T, Bytes<'a>> {
+        Reader {
+            stream: Stream::<Bytes>::Unread(Box::new(stream)),
             line: 0,
             is_mid_line: false,
             layout: Layout::new(T::KIND),
@@ -96,7 +98,9 @@ impl<T: Board> Reader<T> {
             board: PhantomData,
         }
     }
+}
 
+impl<T: Board> Reader<T, Bytes<'_>> {
     /// Whether an item seems to be in memory already, so that asking for it is unlikely to wait.
     pub fn is_ready(&self) -> bool {
         /// This much unread text almost surely holds a whole item.
@@ -198,7 +202,7 @@ impl<T: Board> Reader<T> {
     }
 }
 
-impl<T: Board> Iterator for Reader<T> {
+impl<T: Board> Iterator for Reader<T, Bytes<'_>> {
     type Item = (u64, Result<T, ReadError>);
 
     fn next(&mut self) -> Option<Self::Item> {

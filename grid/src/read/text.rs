@@ -17,16 +17,18 @@ use super::lines::Lines;
 /// assert_eq!(lines.next_line()?, Some(&b"b"[..]));
 /// # Ok::<(), minclue_grid::read::ReadError>(())
 /// ```
-pub struct TextLines {
-    lines: Lines<Bytes>,
+pub struct TextLines<S = Box<dyn Read + Send>> {
+    lines: Lines<S>,
 }
 
 impl TextLines {
     /// Reads the first bytes of `stream`, to see how it is encoded.
-    pub fn new(stream: impl Read + Send + 'static) -> Result<Self, ReadError> {
-        Ok(Self { lines: Lines::new(decode::text(Box::new(stream))?) })
+    pub fn new<'a>(stream: impl Read + Send + 'a) -> Result<TextLines<Bytes<'a>>, ReadError> {
+        Ok(TextLines { lines: Lines::new(decode::text(Box::new(stream))?) })
     }
+}
 
+impl<S: Read> TextLines<S> {
     /// The next line, without its ending or a byte-order mark. UTF-16 has become UTF-8; other
     /// bytes are as they were. A line longer than [`super::MAX_LINE_BYTES`] is an error.
     pub fn next_line(&mut self) -> Result<Option<&[u8]>, ReadError> {

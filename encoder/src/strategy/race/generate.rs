@@ -80,7 +80,7 @@ pub struct Generated {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-pub enum Verdict {
+pub enum Decision {
     /// As many puzzles as were wanted, or all that there are.
     Found,
     /// There is no puzzle.
@@ -91,11 +91,11 @@ pub enum Verdict {
 
 impl Generated {
     /// What the run has shown.
-    pub fn verdict(&self) -> Verdict {
+    pub fn verdict(&self) -> Decision {
         match (&self.refutation, self.puzzles.len()) {
-            (Some(_), 0) => Verdict::Impossible,
-            (None, found) if found < self.wanted => Verdict::Timeout,
-            _ => Verdict::Found,
+            (Some(_), 0) => Decision::Impossible,
+            (None, found) if found < self.wanted => Decision::Timeout,
+            _ => Decision::Found,
         }
     }
 }
