@@ -27,9 +27,6 @@ pub enum GridError {
     /// A digit is repeated.
     #[error(transparent)]
     Conflict(#[from] Conflict),
-    /// The text is no board.
-    #[error(transparent)]
-    Parse(#[from] ParseError),
 }
 
 impl Grid {
@@ -94,11 +91,11 @@ impl Grid {
 
 /// Reads one line, and checks it against the classic rules.
 impl FromStr for Grid {
-    type Err = GridError;
+    type Err = ParseError;
 
-    fn from_str(text: &str) -> Result<Self, GridError> {
+    fn from_str(text: &str) -> Result<Self, ParseError> {
         let board: Puzzle = text.parse()?;
-        Self::new(Rules::classic(board.size()), board)
+        Ok(Self::new(Rules::classic(board.size()), board)?)
     }
 }
 

@@ -31,6 +31,9 @@ pub enum ParseError {
         /// The size that the number of cells implies.
         size: Size,
     },
+    /// A grid was expected, and the board is none.
+    #[error(transparent)]
+    NoGrid(#[from] crate::GridError),
 }
 
 impl Puzzle {
