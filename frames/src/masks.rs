@@ -12,6 +12,12 @@ use crate::slots::Slots;
 /// So many fillings are taken side by side.
 const LANES: usize = size_of::<Octet>() / size_of::<u32>();
 
+/// So many vectors of masks have each a least of their own, so that none waits for another.
+const AT_ONCE: usize = 4;
+
+/// So many of the six orders of a filling's rows give masks.
+const KEPT: usize = 2;
+
 /// In lanes, a mask has its size above its slots, so that small masks sort first. One that has
 /// been struck out has all these bits of its size set.
 const STRUCK: u32 = !Slots::ALL.0;
@@ -85,7 +91,8 @@ fn smallest<S: Simd>(simd: S, band: &Band, new: &Columns, all: &mut Vec<Octet>, 
     }
 }
 
-/// Lists how each of `others` differs from some fillings.
+/// Lists how each of `others` differs from some fillings, in the order of its rows that differs least.
+/// The other orders give masks so large that few clues miss them.
 #[inline(always)]
 fn differences<S: Simd>(
     simd: S,
@@ -100,29 +107,41 @@ fn differences<S: Simd>(
     }
     let (tops, middles, moved) =
         (simd.lanes(tops), simd.lanes(middles), simd.lanes([moved.0; LANES]));
-    all.resize(others.len(), Octet::default());
-    for (masks, other) in all.iter_mut().zip(others) {
-        let (top, middle) = (simd.lanes([other.0[0].0; LANES]), simd.lanes([other.0[1].0; LANES]));
-        let mask = (tops ^ top) | (middles ^ middle) | moved;
-        let mut sizes = mask.store();
-        sizes.iter_mut().for_each(|lane| *lane = lane.count_ones());
-        *masks = (simd.lanes(sizes) << Slots::COUNT as u32 | mask).store();
+    let (orders, rest) = others.as_chunks::<6>();
+    debug_assert!(rest.is_empty(), "fillings come in six orders");
+    all.clear();
+    all.resize((KEPT * orders.len()).next_multiple_of(AT_ONCE), [u32::MAX; LANES]);
+    for (nearest, orders) in all.as_chunks_mut::<KEPT>().0.iter_mut().zip(orders) {
+        let mut least = [simd.lanes([u32::MAX; LANES]); KEPT];
+        for &Filling([top, middle, _]) in orders {
+            let (top, middle) = (simd.lanes([top.0; LANES]), simd.lanes([middle.0; LANES]));
+            let mask = (tops ^ top) | (middles ^ middle) | moved;
+            let mut sizes = mask.store();
+            sizes.iter_mut().for_each(|lane| *lane = lane.count_ones());
+            let mut mask = simd.lanes(sizes) << Slots::COUNT as u32 | mask;
+            for least in &mut least {
+                let less = least.min(mask);
+                (*least, mask) = (less, *least ^ mask ^ less);
+            }
+        }
+        for (nearest, least) in nearest.iter_mut().zip(least) {
+            *nearest = least.store();
+        }
     }
 }
 
 /// In each lane, strikes out the masks that contain the `last` one taken, and gives the least left.
 #[inline(always)]
 fn least_without<S: Simd>(simd: S, last: S::Lanes, all: &mut [Octet]) -> S::Lanes {
-    // Fillings come in six orders. Each has a least of its own, so that none waits for another.
-    let (slots, mut least) = (last & Slots::ALL.0, [simd.lanes([u32::MAX; LANES]); 6]);
-    for orders in all.as_chunks_mut::<6>().0 {
-        for (masks, least) in orders.iter_mut().zip(&mut least) {
+    let (slots, mut least) = (last & Slots::ALL.0, [simd.lanes([u32::MAX; LANES]); AT_ONCE]);
+    for some in all.as_chunks_mut::<AT_ONCE>().0 {
+        for (masks, least) in some.iter_mut().zip(&mut least) {
             // Only where nothing of the last is outside the mask does one less reach the size's bits.
             let outside = slots & !simd.lanes(*masks);
             let left = simd.lanes(*masks) | ((outside + u32::MAX) & STRUCK);
             (*masks, *least) = (left.store(), least.min(left));
         }
     }
-    let [a, b, c, d, e, f] = least;
-    a.min(b).min(c).min(d.min(e).min(f))
+    let [a, b, c, d] = least;
+    a.min(b).min(c.min(d))
 }
