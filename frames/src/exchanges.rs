@@ -26,7 +26,9 @@ pub(crate) const EXCHANGES: usize = KEY_BITS + BLOCK_BITS;
 const KEYS_A_BLOCK: usize = 8 / KEY_WORDS;
 /// The masks kept for each bit of the key, and of the rest.
 const KEY_MASKS: usize = KEYS_A_BLOCK * LAYERS;
-const REST_MASKS: usize = 8;
+const REST_MASKS: usize = 16;
+/// A rest that serves few pairs is made from only so many.
+const QUICK_MASKS: usize = 8;
 
 /// The first bits of a signature, the commonest first.
 pub(crate) type Key = [u64; KEY_WORDS];
@@ -115,6 +117,12 @@ impl ExchangeTable {
 
     #[inline(always)]
     pub fn rest<S: Simd>(&self, simd: S, item: Item) -> S::Vector {
+        self.rests.by_first(simd, item, QUICK_MASKS)
+    }
+
+    /// The same with more bits, at twice the cost.
+    #[inline(always)]
+    pub fn fuller_rest<S: Simd>(&self, simd: S, item: Item) -> S::Vector {
         self.rests.signature(simd, item)
     }
 

@@ -92,7 +92,7 @@ impl<'a> Sweep<'a> {
                     firsts.add(
                         list,
                         #[inline(always)]
-                        |item| simd.store(table.rest(simd, item)),
+                        |item| simd.store(table.fuller_rest(simd, item)),
                     );
                 },
             );
