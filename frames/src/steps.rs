@@ -57,6 +57,20 @@ pub(crate) struct Row {
 }
 
 impl Step {
+    /// Gives away about half of its items as a step of their own, if it has several rows.
+    pub fn halve(&mut self) -> Option<Self> {
+        let items = |rows: &[Row]| rows.iter().map(|row| row.items).sum::<usize>();
+        let (all, mut kept) = (items(&self.rows), 0);
+        let cut = (1..self.rows.len()).find(|&cut| {
+            kept += self.rows[cut - 1].items;
+            2 * kept >= all || cut + 1 == self.rows.len()
+        })?;
+        let rows = self.rows.split_off(cut);
+        let seconds = self.seconds * items(&rows) as f64 / all as f64;
+        self.seconds -= seconds;
+        Some(Self { firsts: self.firsts.clone(), wanted: self.wanted.clone(), rows, seconds })
+    }
+
     pub fn atoms(&self) -> impl Iterator<Item = Range<u64>> {
         let Range { start, end } = self.firsts.fillings;
         self.rows.iter().map(move |row| row.first_atom + start as u64..row.first_atom + end as u64)
