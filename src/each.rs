@@ -34,7 +34,8 @@ pub fn each<T, A: Send>(
     let own = control.clone().stop(control.stop.child(None));
     in_order((items, has_more), &own, work, |answers| {
         if outcome.is_ok() {
-            outcome = answers.into_iter().try_for_each(&mut visit).inspect_err(|_| own.stop.cancel());
+            outcome =
+                answers.into_iter().try_for_each(&mut visit).inspect_err(|_| own.stop.cancel());
         }
     })?;
     outcome.and(if control.stop.is_set() { Err(Error::Interrupted) } else { Ok(()) })
@@ -101,7 +102,12 @@ struct Queue<C, F> {
 }
 
 impl<I: Iterator, C: Chunk, F: FnMut(C)> Run<'_, I, C, F> {
-    fn work(&self, own: &Control, finish: &dyn Fn(), work: impl Fn(I::Item, u64, &Control, &mut C)) {
+    fn work(
+        &self,
+        own: &Control,
+        finish: &dyn Fn(),
+        work: impl Fn(I::Item, u64, &Control, &mut C),
+    ) {
         let mut size = 1;
         while !own.stop.is_set()
             && let Some((mut first, items)) = self.read(size)

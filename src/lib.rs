@@ -1,7 +1,3 @@
-//! Exhaustive search, certificates and puzzle generation for the minimum-clue Sudoku problem.
-//!
-//! Each job is a *request*, such as [`Check`]: a plain struct with defaults. Running it under a
-//! [`Control`] gives an [`Answer`], which serialises to the JSON of the command of the same name.
 #![doc = include_str!("../docs/rust.md")]
 
 #[macro_use]
@@ -22,7 +18,7 @@ pub use minclue_checker::{End, Engine, Part, SimdPath, Stats};
 pub use minclue_encoder::Solver as SatSolver;
 pub use minclue_encoder::strategy::{Decision, Method};
 pub use minclue_frames::{Memory, NearMiss};
-pub use minclue_grid::read::{Board, Reader};
+pub use minclue_grid::read::{Board, ReadError, Reader};
 pub use minclue_grid::{
     Cell, CellSet, Digit, DigitSet, Grid, Pattern, Puzzle, Rules, Size, Stop, Variant,
 };

@@ -13,7 +13,7 @@ pub trait Answer: serde::Serialize {
     }
 }
 
-/// Defines a request: a struct, `new` for the fields in brackets, and a setter for each other field.
+/// Defines a request: a struct, `new` for the fields in brackets, and a setter for each field.
 /// A field with no value starts from its type's default, and its setter converts.
 macro_rules! request {
     (
@@ -39,10 +39,18 @@ macro_rules! request {
             }
 
             $(
+                $(#[$needed_doc])*
+                pub fn $needed(mut self, $needed: impl Into<$needed_type>) -> Self {
+                    self.$needed = $needed.into();
+                    self
+                }
+            )*
+
+            $(
                 $(#[$field_doc])*
-                pub fn $field(self, $field: request!(@taken $type $(, $default)?)) -> Self {
-                    #[allow(clippy::needless_update)]
-                    Self { $field: $field.into(), ..self }
+                pub fn $field(mut self, $field: request!(@taken $type $(, $default)?)) -> Self {
+                    self.$field = $field.into();
+                    self
                 }
             )*
         }

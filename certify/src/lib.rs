@@ -32,7 +32,7 @@ mod witnesses;
 
 /// An earlier name of [`Certification`].
 pub use certifier::Certification as Verdict;
-pub use certifier::{Certifier, Proof, Certification};
+pub use certifier::{Certification, Certifier, Proof};
 pub use collection::certificates_at;
 pub use comparison::Disagreement;
 pub use error::CertifyError;

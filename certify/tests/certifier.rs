@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use minclue_certify::{Certifier, CertifyError, Proof, Certification};
+use minclue_certify::{Certification, Certifier, CertifyError, Proof};
 use minclue_checker::Solver;
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};
 use rand::SeedableRng;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use minclue_encoder::strategy::{
-    Generated, Generator, Method, Minimiser, StrategyFormula, StreamedFormula, Decision,
+    Decision, Generated, Generator, Method, Minimiser, StrategyFormula, StreamedFormula,
 };
 use minclue_encoder::{Answer, Proofs, Solver};
 use minclue_grid::{CellSet, Grid, Puzzle, Rules, Size, Stop, Variant};

@@ -43,6 +43,11 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// The words under the board.
+    pub fn caption(&self) -> &str {
+        &self.caption
+    }
+
     /// A puzzle as it is given.
     pub fn of_puzzle(rules: Rules, puzzle: &Puzzle, caption: String) -> Self {
         let clues = puzzle.clue_cells();

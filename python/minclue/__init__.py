@@ -21,11 +21,13 @@ threads
 seed
     The same seed gives the same result; by default random.
 progress
-    Called in the caller's thread with the share of the work that is done, from 0 to 1. An exception
-    that it raises ends the work.
+    Called in the caller's thread with the fraction of the work that is done, from 0 to 1. An
+    exception that it raises ends the work.
 """
 
-from ._boards import BoardLike, Grid, Pattern, Puzzle
+from . import campaign
+from ._boards import BoardLike, Grid, Pattern, Puzzle, Rules
+from ._calls import Results, each
 from ._errors import Error, InputError, TimedOut
 from ._files import read, read_patterns
 from ._native import VERSION
@@ -67,6 +69,8 @@ __all__ = [
     "Picture",
     "Puzzle",
     "RateResult",
+    "Results",
+    "Rules",
     "ScanResult",
     "SetsResult",
     "SolveResult",
@@ -74,10 +78,12 @@ __all__ = [
     "TimedOut",
     "UnavoidableSet",
     "VerifyResult",
+    "campaign",
     "canon",
     "certificates",
     "certify",
     "check",
+    "each",
     "explain",
     "fewest",
     "generate",

@@ -7,7 +7,7 @@ import json
 import math
 import os
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, TypeAlias, TypeVar
 
 from . import _native
 from ._errors import InputError
@@ -15,7 +15,7 @@ from ._errors import InputError
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray
 
-Rules: TypeAlias = str
+Rules: TypeAlias = Literal["classic", "x", "dg"]
 FileName: TypeAlias = str | os.PathLike[str]
 B = TypeVar("B", bound="Board")
 

@@ -9,7 +9,7 @@ from itertools import repeat
 from typing import IO, TypeAlias
 
 from . import _native
-from ._boards import B, FileName, Pattern, Puzzle, trusted
+from ._boards import B, FileName, Pattern, Puzzle, Rules, trusted
 from ._errors import InputError, MissingFileError
 
 Source: TypeAlias = FileName | IO[str] | IO[bytes]
@@ -51,7 +51,8 @@ def _boards(kind: type[B], file: Source) -> Iterator[B]:
         raise InputError(f"expected a path or an open file, not {type(file).__name__}")
     lines = _native.Reader(chunks, name.encode(errors="replace").decode(), kind._IS_PATTERN)
     # A generator would be ended by the first bad item.
-    return map(trusted, repeat(kind), lines, repeat("classic"))
+    classic: Rules = "classic"
+    return map(trusted, repeat(kind), lines, repeat(classic))
 
 
 def _open(path: FileName) -> IO[bytes]:

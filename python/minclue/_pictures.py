@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from . import _native
 from ._boards import BoardLike, FileName, Pattern, Puzzle, Rules
-from ._command import Progress, listed, run, scratch_file, without
-from ._errors import InputError, TimedOut
+from ._calls import Progress, listed
+from ._errors import InputError
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -57,17 +58,12 @@ def show(
     >>> minclue.show("1.....2..3.....4", "1234341221434321")
     <Picture of '4 clues' and 1 more>
     """
-    options = without(locals(), "boards")
+    options = dict(locals())
     if not boards:
         raise InputError("there is no board to show")
     options["strategies"] = listed(strategies)
     if all(isinstance(board, Pattern) for board in boards):
         options["pattern"] = pattern = True
     inputs = [Pattern(board) if pattern else Puzzle(board) for board in boards]
-    with scratch_file() as options["svg"]:
-        answers = run("show", inputs, options, "solution ratings sets disjoint steps pattern")
-        if not all(answer["pictures"] for answer in answers):
-            raise TimedOut("cut short before the pictures were drawn")
-        with open(options["svg"], encoding="utf-8") as file:
-            svg = file.read()
-    return Picture(svg, tuple(each["caption"] for answer in answers for each in answer["pictures"]))
+    svg, captions = _native.show(list(map(str, inputs)), options)
+    return Picture(svg, tuple(captions))

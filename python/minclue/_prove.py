@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from . import _native
 from ._boards import BoardLike, FileName, Grid, Puzzle, Rules
-from ._command import Progress, optional_path, path, run, without
+from ._calls import Answer, Progress, Proof, call, optional_path, path
 from ._errors import InputError
 from ._results import Result, board, decode
 
@@ -43,7 +43,7 @@ def certify(
     grid: BoardLike,
     clues: int = 16,
     *,
-    proof: str | None = None,
+    proof: Proof | None = None,
     out: FileName | None = None,
     solver: str | None = None,
     limit: int | None = None,
@@ -62,8 +62,11 @@ def certify(
     >>> result.puzzles, result.proof_checked, result.agree
     ([], True, True)
     """
-    options = without(locals(), "grid") | {"out": optional_path(out)}
-    [answer] = run("certify", [Puzzle(grid)], options)
+    return call(_native.certify, grid, locals() | {"out": optional_path(out)}, _certified)
+
+
+def _certified(answer: Answer, _: str) -> CertifyResult:
+    rules = answer["rules"]
     result = decode(CertifyResult, answer, rules)
     if result.disagreement:
         faults = answer["disagreement"].items()
@@ -107,14 +110,13 @@ def verify(
     >>> result.valid, len(result.puzzles)
     (True, 12)
     """
-    options = without(locals(), "certificate")
     folders = certificates(certificate)
     if len(folders) > 1:
         raise InputError(
             f"{os.fsdecode(certificate)}: holds {len(folders)} certificates; "
             "verify each one that minclue.certificates lists"
         )
-    [answer] = run("verify", folders, options)
+    answer = _native.verify(folders[0], locals())[0]
     try:
         # An invalid certificate may call anything its grid.
         grid = Grid(answer["grid"])

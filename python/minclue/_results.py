@@ -1,4 +1,4 @@
-"""What all results share: they are made from a command's JSON, and have a short `repr`."""
+"""What all results share: they are made from an answer's JSON keys, and have a short `repr`."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
 from ._boards import Grid, Pattern, Puzzle, Rules, trusted
-from ._command import Answer
+from ._calls import Answer
 
 R = TypeVar("R", bound="Result")
 
@@ -36,6 +36,11 @@ def decode(kind: type[R], answer: Answer, rules: Rules, **ready: Any) -> R:
     make: Callable[..., R] = kind
     values = {field.name: answer.get(field.name) for field in fields(kind)}
     return make(**{key: _value(key, value, rules) for key, value in values.items()} | ready)
+
+
+def decoder(kind: type[R], rules: Rules) -> Callable[[Answer, str], R]:
+    """What makes a result that needs nothing but its answer."""
+    return lambda answer, _: decode(kind, answer, rules)
 
 
 def _value(key: str, value: Any, rules: Rules) -> Any:

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import os
+import math
 from collections.abc import Iterable, Set
-from contextlib import ExitStack
 from dataclasses import dataclass
+from typing import Any
 
+from . import _native
 from ._boards import BoardLike, FileName, Grid, Pattern, Puzzle, Rules, marking
-from ._command import Progress, optional_path, run, scratch_file, without
-from ._errors import InputError
-from ._results import Result, decode
-from ._sets import SetsLike, UnavoidableSet, set_file
+from ._calls import Answer, Engine, Progress, Simd, call, line, many, optional_path
+from ._results import R, Result, decode, decoder
+from ._sets import SetsLike, UnavoidableSet, given_sets
 
 
 @dataclass(slots=True, repr=False)
@@ -52,8 +52,8 @@ def check(
     pseudo: bool = False,
     estimate: bool = False,
     sets: SetsLike | None = None,
-    engine: str | None = None,
-    simd: str | None = None,
+    engine: Engine | None = None,
+    simd: Simd | None = None,
     stats: bool = False,
     rules: Rules = "classic",
     timeout: float | None = None,
@@ -75,21 +75,18 @@ def check(
     >>> minclue.check("1234341221434321", clues=4, require={0, 1}).puzzles
     []
     """
-    options = without(locals(), "grid")
-    board = Puzzle(grid)
-    options.update(require=_mask(require, board), forbid=_mask(forbid, board), part=_part(part))
-    with set_file(sets, board) as options["sets"]:
-        answers = run("check", [board], options, "minimal pseudo estimate stats")
-    return decode(CheckResult, answers[0], rules)
+    options = locals() | {"part": _part(part), "sets": given_sets(sets, grid)}
+    options.update(require=_mask(require, grid), forbid=_mask(forbid, grid))
+    return call(_native.check, grid, options, decoder(CheckResult, rules))
 
 
 def _part(part: str | tuple[int, int] | None) -> str | None:
     return "/".join(map(str, part)) if isinstance(part, tuple | list) else part
 
 
-def _mask(mask: BoardLike | Set[int] | None, board: Puzzle) -> Pattern | None:
+def _mask(mask: BoardLike | Set[int] | None, board: BoardLike) -> Pattern | None:
     if isinstance(mask, Set | UnavoidableSet):
-        return marking(board.size, list(mask))
+        return marking(math.isqrt(len(line(board))), list(mask))
     return None if mask is None else Pattern(mask)
 
 
@@ -135,7 +132,7 @@ def scan(
     part: str | tuple[int, int] | None = None,
     estimate: bool = False,
     memory: str | None = None,
-    simd: str | None = None,
+    simd: Simd | None = None,
     rules: Rules = "classic",
     timeout: float | None = None,
     threads: int | None = None,
@@ -152,10 +149,15 @@ def scan(
     >>> minclue.canon(puzzle).canonical in minclue.scan(puzzle, clues=17, fillings=1).puzzles
     True
     """
-    options = without(locals(), "grid") | {"part": _part(part)}
-    answer = run("scan", [Puzzle(grid)], options, "near_misses estimate")[0]
-    listed = [decode(NearMiss, entry, rules) for entry in answer.get("near_misses", [])]
-    return decode(ScanResult, answer, rules, near_misses=listed if near_misses else None)
+    options = locals() | {"part": _part(part)}
+    return call(_native.scan, grid, options, lambda answer, _: with_near_misses(ScanResult, answer))
+
+
+def with_near_misses(kind: type[R], answer: Answer, **ready: Any) -> R:
+    """A result of the search of frames."""
+    listed = answer.get("near_misses")
+    listed = None if listed is None else [decode(NearMiss, entry, "classic") for entry in listed]
+    return decode(kind, answer, "classic", near_misses=listed, **ready)
 
 
 @dataclass(slots=True, repr=False)
@@ -182,8 +184,8 @@ def fewest(
     grid: BoardLike,
     *,
     out: FileName | None = None,
-    engine: str | None = None,
-    simd: str | None = None,
+    engine: Engine | None = None,
+    simd: Simd | None = None,
     rules: Rules = "classic",
     timeout: float | None = None,
     threads: int | None = None,
@@ -198,8 +200,8 @@ def fewest(
     >>> minclue.fewest("1234341221434321").clues
     4
     """
-    options = without(locals(), "grid") | {"out": optional_path(out)}
-    return decode(FewestResult, run("fewest", [Puzzle(grid)], options)[0], rules)
+    options = locals() | {"out": optional_path(out)}
+    return call(_native.fewest, grid, options, decoder(FewestResult, rules))
 
 
 @dataclass(slots=True, repr=False)
@@ -237,16 +239,5 @@ def neighbours(
     >>> minclue.neighbours("1.....2..3.....4", 1, 1, known=found[1:]).puzzles == found[:1]
     True
     """
-    options = without(locals(), "puzzle")
-    with ExitStack() as stack:
-        if known is None or isinstance(known, str | os.PathLike):
-            options["known"] = optional_path(known)
-        elif isinstance(known, Iterable) and not isinstance(known, Puzzle):
-            options["known"] = name = stack.enter_context(scratch_file())
-            with open(name, "w") as file:
-                file.write("# known puzzles\n")
-                file.writelines(f"{Puzzle(board)}\n" for board in known)
-        else:
-            raise InputError(f"known must be a path or some puzzles, not {type(known).__name__}")
-        answers = run("neighbours", [Puzzle(puzzle)], options, "minimal")
-    return decode(NeighboursResult, answers[0], rules)
+    options = locals() | {"known": None if known is None else many(known, "known")}
+    return call(_native.neighbours, puzzle, options, decoder(NeighboursResult, rules))

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import math
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from . import _native
 from ._boards import BoardLike, FileName, Grid, Pattern, Puzzle, Rules, marking
-from ._command import Progress, optional_path, run, scratch_file, without
+from ._calls import Answer, Progress, call, line, optional_path
 from ._errors import InputError
 from ._results import Result, decode
 
@@ -82,11 +82,11 @@ def sets(
     >>> result.counts, result.mcn, result.sets[0]
     ({4: 8}, 4, (0, 1, 8, 9))
     """
-    options = without(locals(), "grid")
-    board = Puzzle(grid)
-    with set_file(sets, board) as options["sets"]:
-        [answer] = run("sets", [board], options)
-    scene = (str(board), answer["grid"], answer["rules"])
+    return call(_native.sets, grid, locals() | {"sets": given_sets(sets, grid)}, _result)
+
+
+def _result(answer: Answer, board: str) -> SetsResult:
+    scene = (board, answer["grid"], answer["rules"])
 
     def drawable(cells: list[int], place: tuple[int, int] | None = None) -> UnavoidableSet:
         found = UnavoidableSet(cells)
@@ -97,30 +97,20 @@ def sets(
     return decode(
         SetsResult,
         answer,
-        rules,
+        answer["rules"],
         sets=[drawable(cells, (number, total)) for number, cells in enumerate(answer["sets"], 1)],
-        counts={int(size): count for size, count in answer["counts"].items()},
         disjoint=[drawable(cells) for cells in answer["disjoint"]],
         degree_two=[drawable(cells) for cells in answer["degree_two"]],
     )
 
 
-@contextmanager
-def set_file(sets: SetsLike | None, board: Puzzle) -> Iterator[str | None]:
-    """The name of a file with `sets`, each on the line of its number."""
+def given_sets(sets: SetsLike | None, board: BoardLike) -> str | list[str] | None:
+    """The name of a file of `sets`, or each as a pattern."""
     if sets is None or isinstance(sets, str | os.PathLike):
-        yield optional_path(sets)
-        return
-    lines = []
+        return optional_path(sets)
+    size, patterns = math.isqrt(len(line(board))), []
     for cells in sets if isinstance(sets, Iterable) else [sets]:
         if not isinstance(cells, Iterable):
             raise InputError(f"a set must hold cell numbers, but is {cells!r}")
-        places = (divmod(cell, board.size) for cell in marking(board.size, list(cells)).cells)
-        lines.append("{" + ",".join(f"{row + 1}{column + 1}" for row, column in places) + "}\n")
-    with scratch_file() as name:
-        with open(name, "w") as file:
-            file.writelines(lines)
-        try:
-            yield name if lines else None
-        except InputError as error:
-            raise InputError(str(error).replace(f"{name}, line", "set")) from None
+        patterns.append(str(marking(size, list(cells))))
+    return patterns

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, overload
+from typing import Any, Literal, TypeAlias, overload
 
 from . import _native
 from ._boards import BoardLike, FileName, Pattern, Puzzle, Rules
-from ._command import Answer, Progress, is_plain, listed, optional_path, run, without
+from ._calls import Answer, Progress, call, listed, optional_path
 from ._errors import InputError
-from ._results import Result, decode
+from ._results import Result, decode, decoder
 from ._steps import Step, path_of
+
+Method: TypeAlias = Literal["auto", "sat", "search"]
+Symmetry: TypeAlias = Literal[
+    "none", "rotate180", "rotate90", "mirror", "flip", "diagonal", "antidiagonal", "full"
+]
 
 
 @dataclass(slots=True, repr=False)
@@ -20,7 +24,7 @@ class RateResult(Result):
     """A puzzle's rating and `hardest` step. Both are None if it has none, and `status` says why."""
 
     puzzle: Puzzle
-    status: str
+    status: Literal["rated", "beyond", "unsolvable", "ambiguous"]
     rating: float | None
     hardest: str | None
     minimal: bool | None
@@ -42,11 +46,7 @@ def rate(
     >>> result.rating, result.minimal
     (2.6, True)
     """
-    options = without(locals(), "puzzle")
-    board = Puzzle(puzzle)
-    quick = is_plain(timeout, threads, seed, progress) and _native.rate(str(board), str(rules))
-    answer = json.loads(quick) if quick else run("rate", [board], options)[0]
-    return decode(RateResult, answer, rules)
+    return call(_native.rate, puzzle, locals(), decoder(RateResult, rules))
 
 
 @dataclass(slots=True, repr=False)
@@ -58,7 +58,7 @@ class GenerateResult(Result):
     """
 
     pattern: Pattern
-    status: str
+    status: Literal["found", "impossible", "timeout"]
     complete: bool
     puzzles: list[Puzzle]
     ratings: list[float] | None
@@ -71,13 +71,23 @@ class GenerateResult(Result):
 
 
 @overload
-def generate(*, random: int, **options: Any) -> list[GenerateResult]: ...
+def generate(
+    *,
+    random: int,
+    rules: Rules = "classic",
+    method: Method | None = None,
+    symmetry: Symmetry | None = None,
+    **options: Any,
+) -> list[GenerateResult]: ...
 @overload
 def generate(
     pattern: BoardLike | None = None,
     strategies: str | Iterable[str] | None = None,
     *,
     random: None = None,
+    rules: Rules = "classic",
+    method: Method | None = None,
+    symmetry: Symmetry | None = None,
     **options: Any,
 ) -> GenerateResult: ...
 def generate(  # type: ignore[misc]
@@ -89,12 +99,12 @@ def generate(  # type: ignore[misc]
     keep: BoardLike | None = None,
     rating: float | str | tuple[float, float] | None = None,
     minimal: bool = False,
-    method: str | None = None,
+    method: Method | None = None,
     solver: str | None = None,
     explain: bool = False,
     out: FileName | None = None,
     clues: int | None = None,
-    symmetry: str | None = None,
+    symmetry: Symmetry | None = None,
     size: int | None = None,
     random: int | None = None,
     redraw: bool = False,
@@ -121,16 +131,20 @@ def generate(  # type: ignore[misc]
     >>> minclue.generate(clues=26, symmetry="mirror", seed=1).puzzles[0].clues
     26
     """
-    options = without(locals(), "pattern")
+    options = dict(locals())
     if (pattern is None) == (clues is None):
         raise InputError("give either a pattern, or the number of clues of a random one")
+    if clues is None and (redraw or (symmetry, size, random) != (None, None, None)):
+        raise InputError(
+            "symmetry, size, random and redraw are for random patterns, and need clues"
+        )
     options.update(strategies=listed(strategies), require=listed(require), out=optional_path(out))
     options.update(keep=None if keep is None else Puzzle(keep))
     if isinstance(rating, tuple | list):
         options.update(rating="-".join(map(str, rating)))
-    inputs = [] if pattern is None else [Pattern(pattern)]
-    answers = run("generate", inputs, options, "minimal explain redraw", wanted=random)
-    results = [_generated(answer, options["strategies"], rules) for answer in answers]
+    options.update(pattern=None if pattern is None else Pattern(pattern))
+    answers = _native.generate(options)
+    results = [_generated(answers[at], options["strategies"], rules) for at in range(len(answers))]
     return results[0] if random is None else results
 
 

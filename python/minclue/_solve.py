@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from . import _native
 from ._boards import BoardLike, Grid, Puzzle, Rules, trusted
-from ._command import Progress, is_plain, run
-from ._results import Result, decode
+from ._calls import Progress, call
+from ._results import Result, decoder
 
 
 @dataclass(slots=True, repr=False)
@@ -54,13 +54,19 @@ def solve(
     """
     if type(puzzle) is str and puzzle.isascii():
         puzzle = trusted(Puzzle, _native.parse(puzzle.encode(), False), "classic")
-    elif not isinstance(puzzle, Puzzle):
+    elif not isinstance(puzzle, Puzzle | _native.Boards):
         puzzle = Puzzle(puzzle)
-    is_bare = timeout is None and threads is None and seed is None and progress is None
-    if solver is None and (is_bare or is_plain(timeout, threads, seed, progress)):
+    is_plain = (
+        (timeout is None or (isinstance(timeout, int | float) and 0.01 <= timeout < 1e9))
+        and (threads is None or threads == 1)
+        and seed is None
+        and progress is None
+        and solver is None
+    )
+    if is_plain and isinstance(puzzle, Puzzle):
         try:
-            answer = _native.solve(puzzle._line, rules, count, all, limit)
-        except (TypeError, ValueError, OverflowError):  # The command says what is wrong.
+            answer = _native.solve_at_once(puzzle._line, rules, count, all, limit)
+        except (TypeError, ValueError, OverflowError):  # The full call says what is wrong.
             answer = None
         if answer is not None:
             solutions, first, complete, lines = answer
@@ -71,6 +77,4 @@ def solve(
                 complete,
                 None if lines is None else [trusted(Grid, line, rules) for line in lines],
             )
-    options = dict(count=count, all=all, limit=limit, solver=solver, rules=rules)
-    shared = dict(timeout=timeout, threads=threads, seed=seed, progress=progress)
-    return decode(SolveResult, run("solve", [puzzle], options | shared, "count all")[0], rules)
+    return call(_native.solve, puzzle, locals(), decoder(SolveResult, rules))

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from . import _native
 from ._boards import BoardLike, Puzzle, Rules
-from ._command import Answer, Progress, is_plain, listed, run, without
+from ._calls import Answer, Progress, call, listed
 from ._pictures import show
 from ._results import Result, decode
 
@@ -47,6 +46,9 @@ class Step(Result):
 
 def path_of(puzzle: Puzzle, strategies: str | None, steps: list[Answer]) -> list[Step]:
     """The steps that `strategies` take on `puzzle`, from their JSON."""
+    for step in steps:
+        if "removed" in step:
+            step["removed"] = list(map(list, step["removed"]))
     return [
         decode(Step, step, puzzle._rules, _scene=(puzzle, strategies, number))
         for number, step in enumerate(steps, 1)
@@ -90,13 +92,12 @@ def explain(
     >>> print(result.steps[0])
     naked single: r1c4 = 3, the cell's only candidate
     """
-    options = without(locals(), "puzzle")
-    board = Puzzle(puzzle)
-    options["strategies"] = codes = listed(strategies)
-    is_quick = is_plain(timeout, threads, seed, progress)
-    quick = is_quick and _native.explain(str(board), str(rules), codes, bool(brief))
-    answer = json.loads(quick) if quick else run("explain", [board], options, "brief")[0]
-    result = decode(ExplainResult, answer, rules)
-    if "steps" in answer:
-        result.steps = path_of(result.puzzle, codes, answer["steps"])
-    return result
+    options = locals() | {"strategies": listed(strategies)}
+
+    def result(answer: Answer, _: str) -> ExplainResult:
+        made = decode(ExplainResult, answer, rules)
+        if "steps" in answer:
+            made.steps = path_of(made.puzzle, options["strategies"], answer["steps"])
+        return made
+
+    return call(_native.explain, puzzle, options, result)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from dataclasses import dataclass
 
 from . import _native
 from ._boards import BoardLike, Grid, Puzzle, Rules, trusted
-from ._command import Progress, is_plain, run, without
+from ._calls import Progress, call
 from ._errors import InputError
-from ._results import Result, decode
+from ._results import Result, decoder
 
 
 @dataclass(slots=True, repr=False)
@@ -35,11 +34,7 @@ def canon(
     >>> minclue.canon("4321214334121234").canonical
     Grid('1234341221434321')
     """
-    options = without(locals(), "board")
-    puzzle = Puzzle(board)
-    quick = is_plain(timeout, threads, seed, progress) and _native.canon(str(puzzle), str(rules))
-    answer = json.loads(quick) if quick else run("canon", [puzzle], options)[0]
-    return decode(CanonResult, answer, rules)
+    return call(_native.canon, board, locals(), decoder(CanonResult, rules))
 
 
 def random_grids(
@@ -59,8 +54,7 @@ def random_grids(
     >>> minclue.random_grids(2, seed=1) == minclue.random_grids(3, seed=1)[:2]
     True
     """
-    options = without(locals(), "count")
     if not str(count).isdecimal():
         raise InputError(f"expected a number of grids, not {count!r}")
-    answers = run("grids", [], options | {"random": count}, wanted=count)
-    return [trusted(Grid, answer["grid"], rules) for answer in answers]
+    lines = _native.random_grids(locals() | {"random": count})
+    return [trusted(Grid, line, rules) for line in lines]

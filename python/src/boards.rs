@@ -2,33 +2,36 @@
 
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use minclue_grid::read::{self, Board, ReadError};
-use minclue_grid::{Grid, Pattern, Puzzle, Rules, Variant};
+use minclue::{Board, Grid, Items, Pattern, Puzzle, ReadError, Rules, Variant};
+use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyIterator;
 
+use crate::calls::load;
 use crate::errors::{bad_input, guarded};
+use crate::options::{Options, named};
 
 /// Each board's line number and one-line form.
-type Boards = Box<dyn Iterator<Item = (u64, Result<String, ReadError>)> + Send>;
+type Lines = Box<dyn Iterator<Item = (u64, Result<String, ReadError>)> + Send>;
 
-fn boards(stream: impl Read + Send + 'static, patterns: bool) -> Boards {
-    fn spelled<T: Board + Display + Send + 'static>(reader: read::Reader<T>) -> Boards {
+fn boards(stream: impl Read + Send + 'static, patterns: bool) -> Lines {
+    fn spelled<T: Board + Display + Send + 'static>(reader: minclue::Reader<T>) -> Lines {
         Box::new(reader.map(|(line, board)| (line, board.map(|board| board.to_string()))))
     }
     match patterns {
-        true => spelled::<Pattern>(read::Reader::new(stream)),
-        false => spelled::<Puzzle>(read::Reader::new(stream)),
+        true => spelled::<Pattern>(minclue::Reader::new(stream)),
+        false => spelled::<Puzzle>(minclue::Reader::new(stream)),
     }
 }
 
 /// The puzzle with this one-line form, and the rules with this name on its board.
 pub fn under_rules(line: &str, rules: &str) -> PyResult<(Rules, Puzzle)> {
     let puzzle: Puzzle = line.parse().map_err(bad_input)?;
-    let variant = Variant::ALL.into_iter().find(|variant| variant.name() == rules);
-    let variant = variant.ok_or_else(|| bad_input(format_args!("unknown rules {rules:?}")))?;
+    let variant = named(rules, &Variant::ALL, Variant::name).map_err(bad_input)?;
     Ok((Rules::new(puzzle.size(), variant), puzzle))
 }
 
@@ -71,11 +74,73 @@ pub fn check_grid(line: &str) -> PyResult<()> {
     })
 }
 
+/// Many puzzles for one call.
+#[pyclass(module = "minclue._native", frozen, sequence)]
+pub struct Boards(Arc<[Puzzle]>);
+
+#[pymethods]
+impl Boards {
+    /// Each text is one board, in any spelling.
+    #[new]
+    fn new(texts: Vec<PyBackedStr>) -> PyResult<Self> {
+        let board = |text: &PyBackedStr| match text.trim_ascii_end().parse() {
+            Ok(puzzle) => Ok(puzzle),
+            Err(_) => parse(text.as_bytes(), false)?.parse().map_err(bad_input),
+        };
+        let numbered = |(number, text)| {
+            board(text).map_err(|cause| {
+                Python::attach(|py| bad_input(format!("board {number}: {}", cause.value(py))))
+            })
+        };
+        (1..).zip(&texts).map(numbered).collect::<PyResult<_>>().map(Self)
+    }
+
+    #[staticmethod]
+    fn read(path: PathBuf, options: Options) -> PyResult<Self> {
+        load(&options, |control| Items::new([path], control).map(|it| Ok(it?.value)).collect())
+            .map(Self)
+    }
+
+    fn __len__(&self) -> usize {
+        self.0.len()
+    }
+
+    fn __getitem__(&self, index: usize) -> PyResult<String> {
+        self.0.get(index).map(Puzzle::to_string).ok_or_else(|| PyIndexError::new_err(index))
+    }
+}
+
+/// What a job is run on: a board's one-line form, or [`Boards`].
+pub enum Input {
+    One(Puzzle),
+    Many(Arc<[Puzzle]>),
+}
+
+impl Input {
+    pub fn boards(&self) -> &[Puzzle] {
+        match self {
+            Self::One(board) => std::slice::from_ref(board),
+            Self::Many(boards) => boards,
+        }
+    }
+}
+
+impl FromPyObject<'_, '_> for Input {
+    type Error = PyErr;
+
+    fn extract(value: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        match value.cast::<Boards>() {
+            Ok(many) => Ok(Self::Many(many.get().0.clone())),
+            Err(_) => value.extract::<&str>()?.parse().map(Self::One).map_err(bad_input),
+        }
+    }
+}
+
 /// The boards in an iterator over `bytes`. It can go on after an `InputError`.
 #[pyclass(module = "minclue._native")]
 pub struct Reader {
     /// The lock is never taken; it only makes the class `Sync`.
-    boards: Mutex<Boards>,
+    boards: Mutex<Lines>,
     name: String,
     raised: Raised,
 }

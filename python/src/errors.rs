@@ -3,10 +3,26 @@
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
+use minclue::Status;
 use pyo3::prelude::*;
 
 pyo3::import_exception!(minclue._errors, Error);
 pyo3::import_exception!(minclue._errors, InputError);
+pyo3::import_exception!(minclue._errors, TimedOut);
+
+/// The exception for an `error`, with keywords where its message has flags.
+pub fn raised(error: &minclue::Error) -> PyErr {
+    let keyword = |word: &str| match word.strip_prefix("--") {
+        Some(flag) if flag.starts_with(|c: char| c.is_ascii_lowercase()) => flag.replace('-', "_"),
+        _ => word.to_owned(),
+    };
+    let text: String = error.to_string().split_inclusive([' ', '\'', '(']).map(keyword).collect();
+    match error.status() {
+        Status::BadInput => bad_input(text),
+        Status::TimedOut => TimedOut::new_err(text),
+        _ => failure(text),
+    }
+}
 
 pub fn bad_input(cause: impl Display) -> PyErr {
     InputError::new_err(cause.to_string())

@@ -1,11 +1,44 @@
-//! Draws unavoidable sets that have been found already, which `show` would search for again.
+//! Draws boards, and unavoidable sets that have been found already.
 
-use minclue_grid::{CellSet, Grid, Pattern, Puzzle, Rules};
-use minclue_picture::{Picture, page};
+use minclue::*;
 use pyo3::prelude::*;
 
 use crate::boards::under_rules;
+use crate::calls::finish_with;
 use crate::errors::{bad_input, guarded};
+use crate::options::Options;
+
+/// The SVG of some boards, and the captions of its pictures.
+#[pyfunction]
+pub fn show(boards: Vec<String>, options: Options) -> PyResult<(String, Vec<String>)> {
+    let are_patterns = options.get("pattern")?.unwrap_or(false);
+    let subject = |line: &String| match are_patterns {
+        true => line.parse().map(Subject::Pattern).map_err(bad_input),
+        false => line.parse().map(Subject::Puzzle).map_err(bad_input),
+    };
+    let subjects = boards.iter().map(subject).collect::<PyResult<Vec<_>>>()?;
+    let show = filled!(Show::new(subjects[0]), options; rules, solution, ratings, sets, disjoint);
+    let show = filled!(show, options; max_size, step, steps, strategies);
+    let mut drawing = filled!(Drawing::new([]), options; title);
+    let work = move |control: &Control| {
+        each(
+            subjects,
+            control,
+            |it, _, control| show.clone().input(it).run(control),
+            |answer| {
+                let answer = answer?;
+                if answer.pictures.is_empty() {
+                    return Err(Error::TimedOut("cut short before the pictures were drawn".into()));
+                }
+                drawing.pictures.extend(answer.pictures);
+                Ok(())
+            },
+        )?;
+        let captions = drawing.pictures.iter().map(|it| it.caption().to_owned()).collect();
+        Ok((drawing.pages().collect(), captions))
+    };
+    finish_with(&options, work, |_| true)
+}
 
 /// A puzzle, its solution and the name of the rules.
 type Scene = (String, String, String);
@@ -39,6 +72,6 @@ fn draw(
     guarded(|| {
         let (rules, puzzle) = under_rules(&puzzle, &rules)?;
         let grid = Grid::new(rules, grid.parse().map_err(bad_input)?).map_err(bad_input)?;
-        Ok(page::canvas(&[picture(rules, &puzzle, &grid)], None))
+        Ok(Drawing::new([picture(rules, &puzzle, &grid)]).pages().collect())
     })
 }

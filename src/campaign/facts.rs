@@ -114,7 +114,8 @@ impl Answer for Facts {
 /// Checks every result in a `folder`, and tells progress, finds, gaps and time left.
 pub fn status(folder: &Path, control: &Control) -> Result<Facts> {
     let campaign = Campaign::open(folder)?;
-    let read = |stop: &Stop| unless_stopped(campaign.status_until(stop), "not every result was read");
+    let read =
+        |stop: &Stop| unless_stopped(campaign.status_until(stop), "not every result was read");
     Ok(Facts::new(&campaign, control.job(read)?))
 }
 

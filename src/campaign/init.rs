@@ -106,7 +106,8 @@ impl Init {
     /// The first grid decides the size of all.
     fn plan_list(&self, list: &Path, stop: &Stop) -> Result<Campaign> {
         let mut items = Items::<Puzzle>::new([list], &Control::default().stop(stop.clone()));
-        let first = items.next().ok_or_else(|| Error::at(list.display(), CampaignError::NoGrids))??;
+        let first =
+            items.next().ok_or_else(|| Error::at(list.display(), CampaignError::NoGrids))??;
         let options = self.options(first.value.size(), stop);
         let grid = |board| {
             let (_, grid) = solution::grid(self.rules, &board, stop)?;

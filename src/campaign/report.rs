@@ -106,7 +106,9 @@ fn work(runners: &BTreeMap<Runner, u64>) -> Vec<Work> {
     for (runner, &units) in runners {
         match all.last_mut().filter(|work| undated(&work.runner) == undated(runner)) {
             Some(work) => (work.last_date, work.units) = (runner.date.clone(), work.units + units),
-            None => all.push(Work { runner: runner.clone(), last_date: runner.date.clone(), units }),
+            None => {
+                all.push(Work { runner: runner.clone(), last_date: runner.date.clone(), units })
+            }
         }
     }
     all

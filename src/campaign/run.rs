@@ -53,8 +53,10 @@ impl Run {
                 "{refusal}; other runners may repeat this one's work, so give each its own --unit"
             )),
             Event::Tight(fit) => control.note(fit),
-            Event::Waiting(units) => control
-                .note(format!("waiting for {} held by other runners", counted(units.len(), "unit"))),
+            Event::Waiting(units) => control.note(format!(
+                "waiting for {} held by other runners",
+                counted(units.len(), "unit")
+            )),
             _ => {}
         };
         control.on_threads(|_| Ok(campaign.run(&options, &control.stop, &tell)?))

@@ -36,7 +36,9 @@ pub fn merge(folder: &Path, others: &[PathBuf], control: &Control) -> Result<Mer
         control.warn(format!("{refusal}; merge only while no runner is at work on the folder"));
     }
     match merged {
-        Ok(()) | Err(CampaignError::Stopped) => Ok(MergeAnswer { merger, complete: merged.is_ok() }),
+        Ok(()) | Err(CampaignError::Stopped) => {
+            Ok(MergeAnswer { merger, complete: merged.is_ok() })
+        }
         Err(error) if merger.conflicts.is_empty() => Err(error.into()),
         Err(error) => Err(Error::CheckFailed(error.to_string())),
     }
@@ -83,17 +85,21 @@ impl Answer for CompareAnswer {
 
 /// Compares the puzzles and near misses of what two folders have both finished.
 pub fn compare(folder: &Path, other: &Path, control: &Control) -> Result<CompareAnswer> {
-    let (first, second, mut differences) = (Campaign::open(folder)?, Campaign::open(other)?, vec![]);
+    let (first, second, mut differences) =
+        (Campaign::open(folder)?, Campaign::open(other)?, vec![]);
     let comparison = control.job(|stop| {
         Ok(first.compare(&second, stop, |verdict, difference| {
-            let mismatch = Mismatch { position: verdict.position, class: verdict.class, difference };
+            let mismatch =
+                Mismatch { position: verdict.position, class: verdict.class, difference };
             differences.extend((differences.len() < MOST_SHOWN).then_some(mismatch));
         })?)
     });
     let comparison = match differences.first() {
         None => unless_stopped(comparison, "not everything was compared")?,
-        Some(first) => unless_stopped(comparison, &format!("they DIFFER at position {}", first.position))
-            .map_err(|error| Error::CheckFailed(error.to_string()))?,
+        Some(first) => {
+            unless_stopped(comparison, &format!("they DIFFER at position {}", first.position))
+                .map_err(|error| Error::CheckFailed(error.to_string()))?
+        }
     };
     comparison.damaged.iter().for_each(|damage| control.warn(damage));
     let (compared, are_frames) = (comparison.compared, first.frame_count().is_some());

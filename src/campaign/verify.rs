@@ -51,7 +51,8 @@ impl Verify {
             let (should_stop, advance) = (|| stop.is_set(), |done| control.advance(done));
             let mut options = Options::new(&class_grid);
             (options.known, options.sample) = (&known, self.sample.map(usize::from));
-            (options.seed, options.should_stop, options.progress) = (self.seed, &should_stop, &advance);
+            (options.seed, options.should_stop, options.progress) =
+                (self.seed, &should_stop, &advance);
             control.begin(1);
             Ok(verify(&self.folder, &options))
         })?;

@@ -89,7 +89,11 @@ impl Context {
     }
 
     /// Prints an `answer`: as JSON, or as `describe` words it.
-    pub fn print<A: Answer>(&self, answer: &A, describe: impl FnOnce(&A, &mut Report)) -> Result<()> {
+    pub fn print<A: Answer>(
+        &self,
+        answer: &A,
+        describe: impl FnOnce(&A, &mut Report),
+    ) -> Result<()> {
         let mut report = Report::default();
         report.add(self.json, answer, describe);
         report.print()

@@ -39,7 +39,10 @@ pub fn run(args: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
 }
 
 /// The same, where the running executable is an interpreter, and `program` starts the command.
-pub fn run_as(program: Option<PathBuf>, args: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
+pub fn run_as(
+    program: Option<PathBuf>,
+    args: impl IntoIterator<Item: Into<OsString> + Clone>,
+) -> u8 {
     let result = match Cli::try_parse_from(args) {
         Ok(cli) => Context::new(cli.global, program).and_then(|context| cli.command.run(&context)),
         Err(reply) => print_reply(&reply),

@@ -82,7 +82,8 @@ impl Canon {
                 return Err(Error::TimedOut(cause));
             }
             let Item { value, place } = item?;
-            let check = check.get_or_insert_with(|| ListCheck::new(Rules::new(value.size(), rules)));
+            let check =
+                check.get_or_insert_with(|| ListCheck::new(Rules::new(value.size(), rules)));
             let grid = Grid::new(check.rules(), value).map_err(|cause| Error::at(&place, cause))?;
             if let Err(cause) = check.push(&grid) {
                 fault = Some(format!("{place}: {cause}"));
@@ -97,7 +98,8 @@ impl Canon {
             valid: fault.is_none(),
             grids: check.as_ref().map_or(0, |check| check.tally().grids()),
             symmetric: check.as_ref().map_or(0, |check| check.tally().symmetric()),
-            equivalent_grids: check.map_or(0, |check| check.tally().equivalent_grids(check.rules())),
+            equivalent_grids: check
+                .map_or(0, |check| check.tally().equivalent_grids(check.rules())),
             fault,
         })
     }

@@ -102,7 +102,8 @@ impl Prover {
 
     pub(crate) fn certifier(&self, rules: Rules, clues: usize) -> Certifier {
         let mut certifier = Certifier::new(rules, clues);
-        Self { proof: certifier.proof, out: certifier.out, solver: certifier.solver } = self.clone();
+        Self { proof: certifier.proof, out: certifier.out, solver: certifier.solver } =
+            self.clone();
         certifier
     }
 }
@@ -126,13 +127,17 @@ impl Certify {
         seed: u64,
         control: &'a Control,
     ) -> impl Iterator<Item = Result<Item<Puzzle>>> + use<'a> {
-        let (rules, mut rng) = (Rules::new(size, self.rules), Some(ChaCha8Rng::seed_from_u64(seed)));
+        let (rules, mut rng) =
+            (Rules::new(size, self.rules), Some(ChaCha8Rng::seed_from_u64(seed)));
         Item::numbered((1..=count).rev()).map_while(move |left| {
             let grid = Grid::random_until(rules, rng.as_mut()?, &control.start());
             rng.take_if(|_| grid.is_none());
             Some(left.and_then(|Item { value: left, place }| match grid {
                 Some(grid) => Ok(Item { value: grid.into(), place }),
-                None => Err(Error::TimedOut(format!("cut short with {} still to draw", counted(left, "grid")))),
+                None => Err(Error::TimedOut(format!(
+                    "cut short with {} still to draw",
+                    counted(left, "grid")
+                ))),
             }))
         })
     }

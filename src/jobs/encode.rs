@@ -67,7 +67,9 @@ impl Encode {
                 Question::Solutions(puzzle) => self.solutions(puzzle, false, stop),
                 Question::Uniqueness(puzzle) => self.solutions(puzzle, true, stop),
                 Question::Clues(grid, clues) => self.few_clues(grid, *clues, stop),
-                Question::Strategies(pattern, demands) => self.path(*pattern, demands, stop.clone()),
+                Question::Strategies(pattern, demands) => {
+                    self.path(*pattern, demands, stop.clone())
+                }
             };
             Ok(Encoding(writer?, stop.clone()))
         })
@@ -89,7 +91,8 @@ impl Encode {
 
     fn few_clues(&self, board: &Puzzle, clues: usize, stop: &Stop) -> Result<Writer> {
         let (rules, grid) = solution::grid(self.rules, board, stop)?;
-        let mut sets: Vec<_> = find_sets_until(rules, &grid, stop).iter().map(|it| it.cells()).collect();
+        let mut sets: Vec<_> =
+            find_sets_until(rules, &grid, stop).iter().map(|it| it.cells()).collect();
         sets.retain(|set| self.max_size.is_none_or(|most| set.len() <= most));
         if self.minizinc {
             return Ok(text(minizinc::clues_model(&grid, clues, &sets)));
@@ -107,7 +110,8 @@ impl Encode {
 
     fn path(&self, pattern: Pattern, demands: &Demands, stop: Stop) -> Result<Writer> {
         let steps = self.steps.unwrap_or(pattern.size().cell_count() - pattern.cells().len());
-        let formula = StreamedFormula::new(demands.goal(self.rules, pattern)?, steps, self.finished);
+        let formula =
+            StreamedFormula::new(demands.goal(self.rules, pattern)?, steps, self.finished);
         Ok(match self.minizinc {
             true => Box::new(move |out| formula.write_minizinc(out, &stop)),
             false => Box::new(move |out| formula.write_dimacs(out, &stop)),

@@ -121,7 +121,8 @@ impl Grids {
         control: &Control,
         visit: impl FnMut(&[ListedFrame]) -> Result<()>,
     ) -> Result<()> {
-        let (stop, classes) = (&control.start(), FrameClasses::new(self.all_rules()).map_err(Error::new)?);
+        let (stop, classes) =
+            (&control.start(), FrameClasses::new(self.all_rules()).map_err(Error::new)?);
         let listed = |class @ FrameClass { position, frame, automorphisms, .. }: FrameClass| {
             let (frames, grids) = (class.size(), frame.grids());
             ListedFrame { grid: frame.grid(), position, automorphisms, frames, grids }
@@ -143,7 +144,8 @@ impl Grids {
         control.job(|stop| {
             let (mut total, mut answer) = (Tally::default(), GridCount::default());
             for band in bands {
-                let cut_short = || Error::TimedOut(format!("the count was cut short in band {band}"));
+                let cut_short =
+                    || Error::TimedOut(format!("the count was cut short in band {band}"));
                 let tally = catalogue.count(band, stop)?.ok_or_else(cut_short)?;
                 let (counted, recorded) = (tally.grids(), catalogue.recorded_length(band..=band)?);
                 if counted != recorded {
@@ -155,7 +157,12 @@ impl Grids {
                 control.advance(1.0);
             }
             let equivalent_grids = total.equivalent_grids(catalogue.rules());
-            Ok(GridCount { count: total.grids(), symmetric: total.symmetric(), equivalent_grids, ..answer })
+            Ok(GridCount {
+                count: total.grids(),
+                symmetric: total.symmetric(),
+                equivalent_grids,
+                ..answer
+            })
         })
     }
 
@@ -165,7 +172,9 @@ impl Grids {
         let tally = control.job(|stop| classes.tally(stop).ok_or_else(cut_short))?;
         if !tally.is_everything() {
             let (frames, grids) = (FrameTally::ALL_FRAMES, FrameTally::ALL_GRIDS);
-            control.fault(format!("the classes are wrong: they must hold {frames} frames and {grids} grids"));
+            control.fault(format!(
+                "the classes are wrong: they must hold {frames} frames and {grids} grids"
+            ));
         }
         let FrameTally { classes: count, frames, equivalent_grids, .. } = tally;
         let status = Status::Answered.or_failed(!tally.is_everything());
@@ -193,7 +202,12 @@ impl Grids {
     }
 
     /// Each grid has its own stream of random numbers, so the grids depend on the seed alone.
-    fn draw(&self, count: u64, stop: &Stop, mut visit: impl FnMut(&[Grid]) -> Result<()>) -> Result<()> {
+    fn draw(
+        &self,
+        count: u64,
+        stop: &Stop,
+        mut visit: impl FnMut(&[Grid]) -> Result<()>,
+    ) -> Result<()> {
         let draw = |index| {
             let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
             rng.set_stream(index);

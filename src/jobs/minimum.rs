@@ -60,7 +60,8 @@ impl Minimum {
         let (rules, strategies) = (Rules::new(self.size, self.rules), self.strategies);
         let note = |bounds: &Bounds| {
             if !bounds.is_exact() {
-                let (seconds, range) = (started.elapsed().as_secs_f64(), (bounds.lower, bounds.upper()));
+                let (seconds, range) =
+                    (started.elapsed().as_secs_f64(), (bounds.lower, bounds.upper()));
                 control.note(format_args!("after {seconds:.1} s: {}", clue_range(range)));
             }
         };
@@ -79,5 +80,8 @@ impl Minimum {
 
 /// A lower and an upper bound, in words.
 pub(crate) fn clue_range((lower, upper): (usize, Option<usize>)) -> String {
-    format!("at least {lower} clues{}", upper.map(|it| format!(", at most {it}")).unwrap_or_default())
+    format!(
+        "at least {lower} clues{}",
+        upper.map(|it| format!(", at most {it}")).unwrap_or_default()
+    )
 }

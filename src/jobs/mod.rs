@@ -25,6 +25,6 @@ mod verify;
 
 pub use self::{
     canon::*, certify::*, check::*, drawing::*, encode::*, explain::*, fewest::*, forecast::*,
-    generate::*, grids::*, hitting_sets::*, minimum::*, neighbours::*, rate::*, regress::*, scan::*,
-    sets::*, show::*, solve::*, verify::*,
+    generate::*, grids::*, hitting_sets::*, minimum::*, neighbours::*, rate::*, regress::*,
+    scan::*, sets::*, show::*, solve::*, verify::*,
 };

@@ -99,7 +99,8 @@ impl Scan {
         search.near_misses = self.near_misses;
         let is_drawn = self.fillings.is_some_and(|fillings| fillings.get() > 1);
         if is_drawn && self.part.is_some() && !self.estimate && self.seed.is_none() {
-            let cause = "the parts of a scan must draw the same --fillings: give each the same --seed";
+            let cause =
+                "the parts of a scan must draw the same --fillings: give each the same --seed";
             return Err(Error::new(cause));
         }
         let mut reach = Reach::default();

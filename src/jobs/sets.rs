@@ -70,7 +70,8 @@ impl Sets {
             let has_all_given = sets.len() == given.count();
             let census = minimal_sets(rules, &grid, cell_count("max-size", self.max_size)?, stop);
             sets.extend(census.sets.iter().map(UnavoidableSet::cells));
-            let degree_two = degree_two_sets(&sets, census.max_size.min(Self::LARGEST_OF_DEGREE_TWO));
+            let degree_two =
+                degree_two_sets(&sets, census.max_size.min(Self::LARGEST_OF_DEGREE_TWO));
             let drawn = random_sets(rules, &grid, &sets, self.random, self.seed, stop);
             let has_all = has_all_given && (drawn.len() == self.random || !stop.is_set());
             sets.extend(drawn.iter().map(UnavoidableSet::cells));

@@ -69,7 +69,9 @@ impl Show {
         let (view, input, rules) = (self.view()?, self.input, |size| Rules::new(size, self.rules));
         control.job(|stop| {
             let (pictures, status) = match input {
-                Subject::Pattern(it) => (vec![Picture::of_pattern(rules(it.size()), &it)], Status::Answered),
+                Subject::Pattern(it) => {
+                    (vec![Picture::of_pattern(rules(it.size()), &it)], Status::Answered)
+                }
                 Subject::Puzzle(it) => match view.pictures(rules(it.size()), &it, stop) {
                     Err(ViewError::Stopped) => (Vec::new(), Status::TimedOut),
                     pictures => (pictures.map_err(Error::new)?, Status::Answered),
@@ -96,7 +98,9 @@ impl Show {
         Ok(match self.step {
             _ if self.sets => View::Sets(size(View::DEFAULT_SET_SIZE)?),
             _ if self.disjoint => View::Disjoint(size(View::DEFAULT_DISJOINT_SIZE)?),
-            _ if self.max_size.is_some() => Err(Error::new("--max-size needs --sets or --disjoint"))?,
+            _ if self.max_size.is_some() => {
+                Err(Error::new("--max-size needs --sets or --disjoint"))?
+            }
             Some(number) => View::Step(self.strategies, within("step", number, 1..=usize::MAX)?),
             None if self.steps => View::Steps(self.strategies),
             None if self.solution => View::Solution(caption),

@@ -62,7 +62,8 @@ impl Solve {
         let (puzzle, stop) = (self.puzzle, &control.start());
         let rules = solution::rules_of(self.rules, &puzzle)?;
         if self.all && limit > MOST_LISTED && has_too_many(rules, &puzzle, stop) {
-            let cause = format!("has more than {MOST_LISTED} solutions, the most that can be listed");
+            let cause =
+                format!("has more than {MOST_LISTED} solutions, the most that can be listed");
             return Err(Error::new(format!("the puzzle {cause}; lower --limit, or use --count")));
         }
         let (mut solutions, mut solution, mut all) = (0, None, self.all.then(Vec::new));
@@ -74,7 +75,9 @@ impl Solve {
         };
         let end = match &self.solver {
             None => Solver::new(rules).for_each_solution(&puzzle, stop, visit),
-            Some(sat) => SolutionFormula::new(rules, &puzzle).for_each_solution(sat, stop, visit)?,
+            Some(sat) => {
+                SolutionFormula::new(rules, &puzzle).for_each_solution(sat, stop, visit)?
+            }
         };
         let end = match end {
             ControlFlow::Continue(()) => End::Complete,

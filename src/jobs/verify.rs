@@ -48,7 +48,11 @@ impl Verify {
     /// The certificates that `path` stands for: itself, or those in a folder of them, sorted.
     pub fn all_at(path: &Path) -> Result<Vec<Self>> {
         let folders = minclue_certify::certificates_at(path);
-        Ok(folders.map_err(|it| Error::at(path.display(), it))?.into_iter().map(Self::new).collect())
+        Ok(folders
+            .map_err(|it| Error::at(path.display(), it))?
+            .into_iter()
+            .map(Self::new)
+            .collect())
     }
 
     /// Checks the certificate. An invalid one is an answer, not an error.
@@ -56,7 +60,8 @@ impl Verify {
         control.job(|stop| {
             let (folder, advance) = (&self.certificate, |done| control.advance(done));
             let result = verify_with_progress(folder, &|| stop.is_set(), &advance);
-            let claim = result.as_ref().ok().cloned().or_else(|| Claim::read_unverified(folder).ok());
+            let claim =
+                result.as_ref().ok().cloned().or_else(|| Claim::read_unverified(folder).ok());
             Ok(VerifyAnswer {
                 certificate: path_text(folder),
                 valid: result.is_ok(),

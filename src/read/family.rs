@@ -56,9 +56,11 @@ impl SetFamily {
     pub(crate) fn limit(&self, text: &str) -> Result<Limit> {
         let error = |cause: String| Error::at(format!("--at-most {text:?}"), cause);
         let (count, names) = text.trim().split_once([' ', '\t', ',']).unwrap_or((text.trim(), ""));
-        let at_most = count.parse().map_err(|_| error("expected a number, then elements".into()))?;
+        let at_most =
+            count.parse().map_err(|_| error("expected a number, then elements".into()))?;
         let number = |name| self.elements.number(name).ok_or(format!("no set holds {name:?}"));
-        let group = set_text::plain(names).and_then(|names| names.into_iter().map(number).collect());
+        let group =
+            set_text::plain(names).and_then(|names| names.into_iter().map(number).collect());
         Ok(Limit { group: group.map_err(error)?, at_most })
     }
 }
@@ -225,12 +227,7 @@ impl Builder {
         Ok(())
     }
 
-    fn take_set(
-        &mut self,
-        line: u64,
-        notation: Notation,
-        set: &[&str],
-    ) -> Result<(), String> {
+    fn take_set(&mut self, line: u64, notation: Notation, set: &[&str]) -> Result<(), String> {
         self.count += 1;
         self.is_after_plain = notation == Notation::Plain && self.header.is_none();
         if let Some(blank) = self.blank.take().filter(|_| self.is_after_plain) {

@@ -33,7 +33,8 @@ pub struct GivenSets {
 
 impl FromIterator<CellSet> for GivenSets {
     fn from_iter<I: IntoIterator<Item = CellSet>>(sets: I) -> Self {
-        let written = |set: CellSet| set.iter().map(|it| Written::Number(it.index() as u8)).collect();
+        let written =
+            |set: CellSet| set.iter().map(|it| Written::Number(it.index() as u8)).collect();
         Self { file: None, sets: (1..).zip(sets.into_iter().map(written)).collect() }
     }
 }

@@ -19,4 +19,4 @@ mod race;
 pub use formula::{StrategyFormula, StreamedFormula};
 /// An earlier name of [`Decision`].
 pub use race::Decision as Verdict;
-pub use race::{Bounds, Generated, Generator, Method, Minimiser, Refutation, Decision};
+pub use race::{Bounds, Decision, Generated, Generator, Method, Minimiser, Refutation};

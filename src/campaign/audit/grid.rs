@@ -95,8 +95,13 @@ impl AuditedGrid {
     }
 }
 
-pub(super) fn prove(certifier: &mut Certifier, claim: &Claim, control: &Control) -> Result<AuditedGrid> {
-    let (started, stop, progress) = (Instant::now(), &control.start(), &|done| control.advance(done));
+pub(super) fn prove(
+    certifier: &mut Certifier,
+    claim: &Claim,
+    control: &Control,
+) -> Result<AuditedGrid> {
+    let (started, stop, progress) =
+        (Instant::now(), &control.start(), &|done| control.advance(done));
     let (position, grid, listed, is_whole_list) = match claim {
         // A list that the plan's limit ended claims only that its own puzzles are proper.
         Claim::Grid(stored) => (stored.position, stored.grid, &*stored.puzzles, stored.complete),

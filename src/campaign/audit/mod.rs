@@ -91,7 +91,11 @@ impl Audit {
         let Some(frames) = status.frames else {
             let sample = campaign.sample_verdicts_until(&status, self.sample, rng, stop)?;
             auditor.answer.finished = status.grids_done;
-            return auditor.run(&Vec::from_iter(sample.iter().map(Claim::Grid)), &self.prover, visit);
+            return auditor.run(
+                &Vec::from_iter(sample.iter().map(Claim::Grid)),
+                &self.prover,
+                visit,
+            );
         };
         let audit = campaign.audit_frames_on(self.simd, &status, self.sample, rng, stop)?;
         for (position, puzzle) in audit.strays() {
@@ -101,7 +105,8 @@ impl Audit {
                 counted(campaign.clues(), "clue")
             ));
         }
-        let has_stray = |position| audit.strays().binary_search_by_key(&position, |it| it.0).is_ok();
+        let has_stray =
+            |position| audit.strays().binary_search_by_key(&position, |it| it.0).is_ok();
         for find in status.finds.iter().filter(|find| has_stray(find.position)) {
             let mut verdict = AuditVerdict::new(find.position, find.grid);
             verdict.agree = Some(false);

@@ -25,7 +25,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
-    let job = |board: Puzzle, _, control: &Control| Canon::new(board).rules(context.rules).run(control);
+    let job =
+        |board: Puzzle, _, control: &Control| Canon::new(board).rules(context.rules).run(control);
     let describe = |answer: &CanonAnswer, report: &mut Report| {
         if args.automorphisms {
             report.line(format_args!("# {}", counted(answer.automorphisms, "automorphism")));

@@ -44,7 +44,8 @@ pub struct ProofArgs {
 
 impl ProofArgs {
     pub fn prover(&self) -> Result<Prover> {
-        let prover = Prover::new().proof(self.proof).out(self.out.clone()).solver(self.solver.clone());
+        let prover =
+            Prover::new().proof(self.proof).out(self.out.clone()).solver(self.solver.clone());
         prover.check().map(|()| prover)
     }
 }
@@ -53,8 +54,8 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     let certify = Certify::new(NO_BOARD).rules(context.rules).clues(args.clues).limit(args.limit);
     let certify = certify.prover(args.proof.prover()?);
     output::outlast_reader();
-    let work = |grid, _, control: &Control, report: &mut Report| {
-        let answer = Certify { grid, ..certify.clone() }.run(control)?;
+    let work = |grid: Puzzle, _, control: &Control, report: &mut Report| {
+        let answer = certify.clone().grid(grid).run(control)?;
         report.add(context.json, &answer, |answer, report| describe(args, answer, report));
         Ok(())
     };
@@ -73,7 +74,8 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
 
 fn describe(args: &Args, answer: &CertifyAnswer, report: &mut Report) {
     let (grid, clues) = (answer.grid, counted(answer.clues, "clue"));
-    let Some((puzzles, minimal)) = answer.puzzles.as_ref().zip(answer.minimal_puzzles.as_ref()) else {
+    let Some((puzzles, minimal)) = answer.puzzles.as_ref().zip(answer.minimal_puzzles.as_ref())
+    else {
         let error = answer.error.as_deref().unwrap_or_default();
         return report.line(format_args!("# {grid}: not certified: {error}"));
     };

@@ -58,8 +58,9 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
         ..Check::new(NO_BOARD).rules(context.rules).seed(context.seed)
     };
     let check = check.clues(args.clues).minimal(args.minimal).limit(args.limit).part(args.part);
-    let check = check.pseudo(args.pseudo).estimate(args.estimate).engine(args.engine).stats(args.stats);
-    let job = |grid, _, control: &Control| Check { grid, ..check.clone() }.run(control);
+    let check =
+        check.pseudo(args.pseudo).estimate(args.estimate).engine(args.engine).stats(args.stats);
+    let job = |grid: Puzzle, _, control: &Control| check.clone().grid(grid).run(control);
     answer_each(context, &args.input, job, describe)
 }
 
@@ -82,7 +83,11 @@ fn describe(answer: &CheckAnswer, report: &mut Report) {
     if let Some(pseudo_puzzles) = &answer.pseudo_puzzles {
         verdict += &format!(", and {}", counted(pseudo_puzzles.len(), "pseudo-puzzle"));
     }
-    report.line(format_args!("# {}: {verdict}{}", answer.grid, qualification(&answer.restrictions)));
+    report.line(format_args!(
+        "# {}: {verdict}{}",
+        answer.grid,
+        qualification(&answer.restrictions)
+    ));
     if let Some(stats) = answer.stats {
         let (engine, simd, seconds) = (answer.engine, answer.simd, answer.seconds);
         report.line(format_args!("# {engine} on {simd}, {seconds:.3} s: {stats}"));
@@ -103,7 +108,8 @@ pub(super) fn forecast_of(work: &str, forecast: &Forecast) -> String {
         seconds => format!("{seconds:.0} s ({:.1} hours)", seconds / HOUR),
     };
     let about = if forecast.lower_bound { "at least" } else { "about" };
-    let (threads, samples) = (counted(forecast.threads, "thread"), counted(forecast.samples, "sample"));
+    let (threads, samples) =
+        (counted(forecast.threads, "thread"), counted(forecast.samples, "sample"));
     format!("not searched; {work} would take {about} {time} on {threads}, going by {samples}")
 }
 

@@ -83,7 +83,8 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     })?;
     let variant = translation.variant.unwrap_or(context.rules);
     translation.notes.iter().for_each(|note| context.control.note(note));
-    let rules = if variant == Variant::Classic { String::new() } else { format!(" --rules {variant}") };
+    let rules =
+        if variant == Variant::Classic { String::new() } else { format!(" --rules {variant}") };
     let shown: Vec<String> = words.iter().map(quoted).collect();
     context.control.note(format!("this is: minclue {}{rules}", shown.join(" ")));
     let mut context = context.clone();

@@ -84,16 +84,20 @@ struct StrategiesArgs {
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
     let (rules, reading) = (context.rules, &context.control.clone().timeout(None));
-    let request = |question, format| Encode::new(question).rules(rules).minizinc(format == Format::Minizinc);
+    let request =
+        |question, format| Encode::new(question).rules(rules).minizinc(format == Format::Minizinc);
     let prepare = |encode: Encode| encode.run(&context.control);
-    let on_board = |board: &BoardArgs, max_size: Option<usize>, question: &dyn Fn(Puzzle) -> Question| {
-        let request = |puzzle| request(question(puzzle), board.format).max_size(max_size);
-        Items::single(&board.input, reading)?.try_map(|puzzle| prepare(request(puzzle)))
-    };
+    let on_board =
+        |board: &BoardArgs, max_size: Option<usize>, question: &dyn Fn(Puzzle) -> Question| {
+            let request = |puzzle| request(question(puzzle), board.format).max_size(max_size);
+            Items::single(&board.input, reading)?.try_map(|puzzle| prepare(request(puzzle)))
+        };
     let encoding = match &args.question {
         Kind::Solutions(board) => on_board(board, None, &Question::Solutions),
         Kind::Uniqueness(board) => on_board(board, None, &Question::Uniqueness),
-        Kind::Clues { board, clues, max_size } => on_board(board, *max_size, &|grid| Question::Clues(grid, *clues)),
+        Kind::Clues { board, clues, max_size } => {
+            on_board(board, *max_size, &|grid| Question::Clues(grid, *clues))
+        }
         Kind::Strategies(args) => {
             let demands = args.demands.read(context)?;
             Items::single(&args.input, reading)?.try_map(|pattern| {

@@ -48,7 +48,10 @@ fn describe(answer: &ExplainAnswer, report: &mut Report) {
     };
     report.line(format_args!("# {}: {verdict}", answer.puzzle));
     answer.steps.iter().for_each(|steps| list_steps(steps, report));
-    answer.candidates.iter().for_each(|candidates| list_candidates(size, empty, candidates, report));
+    answer
+        .candidates
+        .iter()
+        .for_each(|candidates| list_candidates(size, empty, candidates, report));
     report.line(answer.reached);
 }
 
@@ -65,7 +68,9 @@ fn list_candidates(size: Size, empty: CellSet, candidates: &[DigitSet], report: 
         let mut marks = String::new();
         for cell in empty.iter().filter(|&cell| size.row_of(cell) == row) {
             marks.extend([" ", &size.cell_name(cell), "="]);
-            marks.extend(candidates[cell.index()].iter().map(|digit| char::from(b'0' + digit.value())));
+            marks.extend(
+                candidates[cell.index()].iter().map(|digit| char::from(b'0' + digit.value())),
+            );
         }
         if !marks.is_empty() {
             report.line(format_args!("# candidates:{marks}"));

@@ -88,20 +88,21 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     if args.out.is_some() {
         output::outlast_reader();
     }
-    let print = |answer| context.print(&answer, |answer, report| describe(&generate, answer, report));
+    let print =
+        |answer| context.print(&answer, |answer, report| describe(&generate, answer, report));
     if let DrawArgs { clues: Some(clues), symmetry, size, random, redraw } = args.draw {
         let patterns = RandomPatterns { clues, symmetry, size, random, redraw };
         return generate.clone().seed(context.seed).on_random(&patterns, &context.control, print);
     }
     args.input.begin::<Pattern>(context);
     context.control.by_item(|control, finish| {
-        for (index, item) in (0..).zip(args.input.items(control)) {
+        for (index, item) in (0..).zip(args.input.items::<Pattern>(control)) {
             let answer = item.and_then(|Item { value: pattern, place }| {
                 let control = control.watch(|event| match event {
                     Event::Note(text) => control.note(format_args!("{place}: {text}")),
                     _ => control.tell(event),
                 });
-                let generate = Generate { pattern, ..generate.clone().seed(context.seed_of(index)) };
+                let generate = generate.clone().pattern(pattern).seed(context.seed_of(index));
                 generate.run(&control).map_err(|cause| cause.within(&place))
             });
             match answer {
@@ -120,7 +121,8 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
 fn describe(generate: &Generate, answer: &GenerateAnswer, report: &mut Report) {
     let Generate { demands, out, .. } = generate;
     let rating = demands.rating.map(|range| format!(", rated {range}")).unwrap_or_default();
-    let terms = format!("{}{rating}{}", demands.allowed(), if demands.minimal { ", minimal" } else { "" });
+    let terms =
+        format!("{}{rating}{}", demands.allowed(), if demands.minimal { ", minimal" } else { "" });
     let puzzles = counted(answer.puzzles.len(), "puzzle");
     let verdict = match (answer.status, &answer.reason) {
         (Decision::Impossible, Some(reason)) => format!("impossible with {terms}: {reason}"),

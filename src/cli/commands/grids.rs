@@ -49,7 +49,8 @@ struct Line {
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
     let (control, mut report) = (&context.control, Report::default());
-    let grids = Grids::new().rules(context.rules).size(args.size).seed(context.seed).random(args.random);
+    let grids =
+        Grids::new().rules(context.rules).size(args.size).seed(context.seed).random(args.random);
     let mut grids = grids.band(args.band.clone()).skip(args.skip).limit(args.limit);
     if let Some(from) = &args.from {
         let grid = |board| Ok(Grid::new(Rules::new(args.size, context.rules), board)?);
@@ -63,11 +64,15 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
         }),
         (false, true) => context.print(&grids.count(control)?, |answer, report| {
             let (symmetric, grids) = (counted(answer.symmetric, "grid"), answer.equivalent_grids);
-            control.note(format!("{symmetric} with an automorphism; with all equivalents, {grids} grids"));
+            control.note(format!(
+                "{symmetric} with an automorphism; with all equivalents, {grids} grids"
+            ));
             report.line(answer.count);
         }),
         (true, false) => grids.for_each_frame(control, |frames| {
-            frames.iter().for_each(|it| if context.json { report.json(it) } else { report.line(it.grid) });
+            frames
+                .iter()
+                .for_each(|it| if context.json { report.json(it) } else { report.line(it.grid) });
             report.print()
         }),
         (false, false) => grids.for_each(control, |grids| {

@@ -24,7 +24,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
-    let minimum = Minimum::new(args.size).rules(context.rules).seed(context.seed).method(args.method);
+    let minimum =
+        Minimum::new(args.size).rules(context.rules).seed(context.seed).method(args.method);
     let minimum = minimum.strategies(args.allowed.strategies).solver(args.solver.clone());
     context.print(&minimum.run(&context.control)?, |answer, report| {
         let verdict = match (answer.complete, answer.upper) {

@@ -15,9 +15,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
-    let job = |puzzle: Puzzle, _, control: &Control| Rate::new(puzzle).rules(context.rules).run(control);
+    let job =
+        |puzzle: Puzzle, _, control: &Control| Rate::new(puzzle).rules(context.rules).run(control);
     answer_each(context, &args.input, job, |answer, report| {
-        let minimal = answer.minimal.map_or("", |it| if it { "; minimal" } else { "; not minimal" });
+        let minimal =
+            answer.minimal.map_or("", |it| if it { "; minimal" } else { "; not minimal" });
         report.line(format_args!("# {}: {}{minimal}", answer.puzzle, answer.difficulty));
         report.line(answer.puzzle);
     })

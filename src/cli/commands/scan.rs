@@ -49,8 +49,10 @@ pub struct MemoryArgs {
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
     let scan = Scan::new(NO_BOARD).rules(context.rules).seed(context.given_seed).simd(args.simd);
-    let scan = scan.clues(args.clues.into()).fillings(args.fillings).limit(args.limit).part(args.part);
-    let scan = scan.near_misses(args.near_misses).estimate(args.estimate).memory(args.memory.memory);
+    let scan =
+        scan.clues(args.clues.into()).fillings(args.fillings).limit(args.limit).part(args.part);
+    let scan =
+        scan.near_misses(args.near_misses).estimate(args.estimate).memory(args.memory.memory);
     scan.for_many(&context.control, |scan, _| {
         answer_each(context, &args.input, |grid, _, control| scan(&grid, control), describe)
     })
@@ -62,7 +64,11 @@ fn describe(answer: &ScanAnswer, report: &mut Report) {
         Some(forecast) => forecast_of(&format!("{clues} in {grids}"), forecast),
         None => format!("{} in {grids}", verdict(answer.puzzles.len(), answer.clues, answer.end)),
     };
-    report.line(format_args!("# {}: {verdict}{}", answer.grid, qualification(&answer.restrictions)));
+    report.line(format_args!(
+        "# {}: {verdict}{}",
+        answer.grid,
+        qualification(&answer.restrictions)
+    ));
     report.lines(&answer.puzzles);
     if let Some((listed, count)) = answer.near_misses.as_ref().zip(answer.near_miss_count) {
         describe_near_misses(listed, count, answer.complete, report);

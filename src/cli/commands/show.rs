@@ -8,8 +8,8 @@ use clap::ColorChoice;
 use minclue_picture::terminal;
 
 use super::explain::StrategyArgs;
-use crate::control::lock;
 use super::*;
+use crate::control::lock;
 
 /// The pictures of one run are held in memory until the SVG is written.
 const MOST_SVG_PICTURES: usize = 3_000;
@@ -82,8 +82,10 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     let gallery = Mutex::new((BTreeMap::new(), 0));
     let (view, coloured) = (&args.view, is_coloured(args.color));
     let work = |input: Subject, index: u64, control: &Control, report: &mut Report| {
-        let show = Show::new(input).rules(context.rules).solution(view.solution).ratings(view.ratings);
-        let show = show.sets(view.sets).disjoint(view.disjoint).max_size(view.max_size).steps(view.steps);
+        let show =
+            Show::new(input).rules(context.rules).solution(view.solution).ratings(view.ratings);
+        let show =
+            show.sets(view.sets).disjoint(view.disjoint).max_size(view.max_size).steps(view.steps);
         let show = show.step(view.step.map(usize::from)).strategies(view.allowed.strategies);
         // A sheet numbers its puzzles, so that a sheet of solutions can be matched to it.
         let answer = show.number(args.sheet.then_some(index + 1)).run(control)?;
@@ -95,7 +97,8 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
         if args.svg.is_some() {
             let (pictures, count) = &mut *lock(&gallery);
             if *count + answer.pictures.len() > MOST_SVG_PICTURES {
-                let cause = format!("--svg takes at most {MOST_SVG_PICTURES} pictures: split the input");
+                let cause =
+                    format!("--svg takes at most {MOST_SVG_PICTURES} pictures: split the input");
                 return Err(Error::new(cause));
             }
             *count += answer.pictures.len();
@@ -105,12 +108,23 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     };
     let (input, print) = (&args.input, Report::print);
     match view.pattern {
-        true => batch::for_each(context, input, |it, i, c, r| work(Subject::Pattern(it), i, c, r), print)?,
-        false => batch::for_each(context, input, |it, i, c, r| work(Subject::Puzzle(it), i, c, r), print)?,
+        true => batch::for_each(
+            context,
+            input,
+            |it, i, c, r| work(Subject::Pattern(it), i, c, r),
+            print,
+        )?,
+        false => batch::for_each(
+            context,
+            input,
+            |it, i, c, r| work(Subject::Puzzle(it), i, c, r),
+            print,
+        )?,
     }
     let Some(path) = args.svg.as_ref().filter(|_| !context.interrupted()) else { return Ok(()) };
     let pictures = Vec::from_iter(std::mem::take(&mut lock(&gallery).0).into_values().flatten());
-    let drawing = Drawing::new(pictures).title(args.title.clone()).sheet(args.sheet.then_some(args.paper));
+    let drawing =
+        Drawing::new(pictures).title(args.title.clone()).sheet(args.sheet.then_some(args.paper));
     drawing.save(path, &input.inputs, &context.control)
 }
 

@@ -23,8 +23,8 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
 }
 
 fn describe(answer: &VerifyAnswer, report: &mut Report) {
-    let [rules, grid, error] =
-        [&answer.rules, &answer.grid, &answer.error].map(|text| text.as_deref().unwrap_or_default());
+    let [rules, grid, error] = [&answer.rules, &answer.grid, &answer.error]
+        .map(|text| text.as_deref().unwrap_or_default());
     let clues = counted(answer.clues.unwrap_or(0), "clue");
     let which = format!("puzzle with at most {clues} in the {rules} grid {grid}");
     let verdict = match answer.puzzles.as_ref().map(Vec::len) {

@@ -40,11 +40,14 @@ impl RandomPatterns {
             let own = core.size();
             return Err(Error::new(format!("the kept digits are {own}, but --size is {size}")));
         }
-        let drawn = random_pattern_around(Pattern::new(size, core.clue_cells()), clues, symmetry, rng);
+        let drawn =
+            random_pattern_around(Pattern::new(size, core.clue_cells()), clues, symmetry, rng);
         drawn.ok_or_else(|| {
             let around = if kept.is_some() { " and holds the kept digits" } else { "" };
             let symmetry = symmetry.name();
-            Error::new(format!("no {size} pattern of {clues} cells has symmetry {symmetry}{around}"))
+            Error::new(format!(
+                "no {size} pattern of {clues} cells has symmetry {symmetry}{around}"
+            ))
         })
     }
 }
@@ -84,7 +87,8 @@ impl Generate {
         let limit = control.timeout.unwrap_or(PATIENCE);
         let (mut failures, mut wasted) = (0, Duration::ZERO);
         loop {
-            let (pattern, seed) = (patterns.draw(self.demands.keep, rng)?, self.seed.wrapping_add(*drawn));
+            let (pattern, seed) =
+                (patterns.draw(self.demands.keep, rng)?, self.seed.wrapping_add(*drawn));
             *drawn += 1;
             let attempt = self.attempt(pattern, seed, control.stop.child(Some(limit)));
             let attempt = attempt.map_err(|cause| cause.within(place(*drawn)))?;

@@ -42,9 +42,8 @@ pub(super) fn store(
             discard();
             Ok(None)
         }
-        Ok(Err(cause)) => {
-            Err(Error::CheckFailed(format!("the proof fails its check: {cause}")).within(lrat.display()))
-        }
+        Ok(Err(cause)) => Err(Error::CheckFailed(format!("the proof fails its check: {cause}"))
+            .within(lrat.display())),
         Err(cause) => {
             discard();
             Err(Error::at(folder.display(), cause))

@@ -64,6 +64,7 @@ fn ends_word(character: char, has_brackets: bool) -> bool {
 }
 
 /// `name` as it has to be written to be read back as one element, anywhere on a line.
+#[cfg(feature = "cli")]
 pub fn spelled(name: &str) -> String {
     let is_plain = split(name, false).eq([Word::Element(name)]) && !name.starts_with(['{', '[']);
     match (is_plain, name.contains('"')) {

@@ -6,5 +6,5 @@ mod finder;
 mod generate;
 mod minimum;
 
-pub use self::generate::{Generated, Generator, Method, Refutation, Decision};
+pub use self::generate::{Decision, Generated, Generator, Method, Refutation};
 pub use self::minimum::{Bounds, Minimiser};

@@ -3,9 +3,9 @@
 use minclue_campaign::Discrepancy;
 
 use super::compare::in_words;
+use super::*;
 use crate::campaign::{AuditAnswer, AuditedGrid};
 use crate::cli::commands::certify::{ProofArgs, name_folders};
-use super::*;
 
 /// Prove random finished grids again, search their frames again, and compare with the stored verdicts
 #[derive(clap::Args)]
@@ -32,7 +32,10 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     let answer = audit.run(&context.control, |grid| context.print(&grid, describe))?;
     let (AuditAnswer { confirmed, drawn, .. }, mut report) = (answer, Report::default());
     if !context.json {
-        let done = counted(answer.finished, if answer.of_frames { "finished frame" } else { "finished grid" });
+        let done = counted(
+            answer.finished,
+            if answer.of_frames { "finished frame" } else { "finished grid" },
+        );
         report.line(format_args!("# confirmed: {confirmed} of {drawn} drawn from {done}"));
     }
     report.print()
@@ -58,8 +61,7 @@ fn describe_proof(answer: &AuditedGrid, report: &mut Report) {
         let cause = on_one_line(answer.error.as_deref().unwrap_or_default());
         return report.line(format_args!("# {grid}: not confirmed: {cause}"));
     };
-    let (found, clues) =
-        (counted(puzzles.len(), "puzzle"), counted(answer.clues, "clue"));
+    let (found, clues) = (counted(puzzles.len(), "puzzle"), counted(answer.clues, "clue"));
     let proof = if answer.proof_checked { "proof checked" } else { "no proof was checked" };
     let agreement = match (answer.proof_agrees, answer.stored, &answer.discrepancy) {
         (Some(true), ..) => "agrees".to_owned(),

@@ -2,8 +2,8 @@
 
 use minclue_campaign::Surplus;
 
-use crate::campaign::{CompareAnswer, Difference, Mismatch};
 use super::*;
+use crate::campaign::{CompareAnswer, Difference, Mismatch};
 
 /// Compare the puzzles and near misses of the frames that two campaigns have both finished
 #[derive(clap::Args)]
@@ -34,7 +34,9 @@ fn describe(answer: &CompareAnswer, report: &mut Report) {
         report.line(format_args!("# position {position}{class}: {difference}"));
     }
     report.line(match (answer.differing, answer.near_misses) {
-        (0, Some(count)) => format!("# they agree on {compared}, with {}", counted(count, "near miss")),
+        (0, Some(count)) => {
+            format!("# they agree on {compared}, with {}", counted(count, "near miss"))
+        }
         (0, None) => {
             format!("# they agree on the puzzles of {compared}; not both keep near misses")
         }

@@ -3,9 +3,9 @@
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::ops::RangeInclusive;
 
+use super::*;
 use crate::cli::commands::grids::band_range;
 use crate::cli::signals;
-use super::*;
 
 /// Plan the search of a list of grids, of bands of the catalogue, or of all grids by frames
 #[derive(clap::Args)]
@@ -51,9 +51,11 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
     output::outlast_reader();
-    let init = campaign::Init::new(&args.folder).rules(context.rules).seed(context.seed).size(args.size);
+    let init =
+        campaign::Init::new(&args.folder).rules(context.rules).seed(context.seed).size(args.size);
     let init = init.grids(args.grids.clone()).band(args.band.clone()).frames(args.frames);
-    let init = init.sample(args.sample).clues(args.clues).unit_size(args.unit_size).limit(args.limit);
+    let init =
+        init.sample(args.sample).clues(args.clues).unit_size(args.unit_size).limit(args.limit);
     // Planning clears away what it has begun, which a forced exit would cut off.
     let answer = signals::holding_exit(|| init.run(&context.control))?;
     context.print(&answer, |answer, report| {

@@ -1,7 +1,7 @@
 //! `minclue campaign merge`: takes in the units that were finished in other folders.
 
-use crate::campaign::MergeAnswer;
 use super::*;
+use crate::campaign::MergeAnswer;
 
 /// Copy in the finished units of other folders with the same plan; a sound result is never replaced
 #[derive(clap::Args)]

@@ -19,7 +19,9 @@ pub struct Args {
 pub fn run(args: &Args, context: &Context) -> Result<()> {
     let mut report = Report::default();
     let listed = campaign::results(&args.folder, &context.control, |result| {
-        report.add(context.json, &result, |it, report| describe_verdict(&it.verdict, it.clues, report));
+        report.add(context.json, &result, |it, report| {
+            describe_verdict(&it.verdict, it.clues, report)
+        });
         if report.bytes() >= PIECE { report.print() } else { Ok(()) }
     });
     listed.and(report.print())

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
+use super::*;
 use crate::cli::commands::scan::MemoryArgs;
 use crate::cli::signals;
-use super::*;
 
 /// Search the missing units on all cores; safe to kill, to repeat, and to run many times at once
 #[derive(clap::Args)]

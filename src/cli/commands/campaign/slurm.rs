@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::num::NonZeroU32;
 
-use crate::campaign::{SlurmAnswer, SlurmOptions};
 use super::*;
+use crate::campaign::{SlurmAnswer, SlurmOptions};
 
 /// Write a Slurm batch script for the units that are neither finished nor queued, and print its path
 #[derive(clap::Args)]

@@ -1,9 +1,9 @@
 //! `minclue campaign status`: progress, finds, gaps and time left.
 
 use super::conclusion::{conclusion, doubts, duration, evidence};
+use super::*;
 use crate::campaign::{Facts, FrameFacts, Verdict};
 use crate::cli::commands::scan::describe_near_misses;
-use super::*;
 
 /// The text names at most this many ranges of missing units; `--json` has them all.
 const GAPS_SHOWN: usize = 20;
@@ -70,7 +70,10 @@ fn describe_progress(answer: &Facts, report: &mut Report) {
         report.line(format_args!("# saved in unfinished units: {}", counted(saved, item)));
     }
     if let Some(FrameFacts {
-        whole_proof: false, classes, projected_core_seconds: Some(seconds), ..
+        whole_proof: false,
+        classes,
+        projected_core_seconds: Some(seconds),
+        ..
     }) = answer.frames
     {
         report.line(format_args!(

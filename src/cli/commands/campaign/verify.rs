@@ -2,8 +2,8 @@
 
 use std::num::NonZeroUsize;
 
-use crate::campaign::Findings;
 use super::*;
+use crate::campaign::Findings;
 
 /// Check the plan's cover and every stored near miss, with code that shares nothing with the search
 #[derive(clap::Args)]

@@ -25,7 +25,12 @@ pub struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(is_json: bool, control: &'a Control, family: Option<&SetFamily>, args: &'a Args) -> Self {
+    pub fn new(
+        is_json: bool,
+        control: &'a Control,
+        family: Option<&SetFamily>,
+        args: &'a Args,
+    ) -> Self {
         let spell = |name: &String| if is_json { quoted(name) } else { words::spelled(name) };
         let names = family.iter().flat_map(|family| family.names()).map(spell).collect();
         let reason = family.and_then(SetFamily::empty_set).map(quoted);
@@ -37,7 +42,8 @@ impl<'a> Listing<'a> {
     pub fn make_room(&mut self, sets: &mut SortedSets) -> Result<()> {
         if self.printed == 0 {
             let block = counted(sets.count(), "set");
-            self.control.note(format!("too many hitting sets to sort as a whole; each {block} are sorted"));
+            self.control
+                .note(format!("too many hitting sets to sort as a whole; each {block} are sorted"));
         }
         self.print_all(sets)
     }
@@ -60,9 +66,13 @@ impl<'a> Listing<'a> {
             self.remark(&format!("cut short after printing {} of {all}", self.printed));
         }
         if self.is_json {
-            let (complete, engine) = (end == End::Complete && self.printed == found, self.args.engine.name());
-            let reason = self.reason.as_ref().map(|it| format!(",\"reason\":{it}")).unwrap_or_default();
-            self.text.extend(format!("],\"complete\":{complete},\"engine\":\"{engine}\"{reason}}}\n").bytes());
+            let (complete, engine) =
+                (end == End::Complete && self.printed == found, self.args.engine.name());
+            let reason =
+                self.reason.as_ref().map(|it| format!(",\"reason\":{it}")).unwrap_or_default();
+            self.text.extend(
+                format!("],\"complete\":{complete},\"engine\":\"{engine}\"{reason}}}\n").bytes(),
+            );
         }
         output::write(&self.text).map_err(Error::Output)
     }
