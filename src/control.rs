@@ -17,8 +17,10 @@ pub struct Control<'a> {
     pub(crate) timeout: Option<Duration>,
     /// Those of a pool of its own, where zero is one for each core.
     threads: Option<usize>,
-    watcher: Option<Arc<dyn Fn(Event) + Send + Sync + 'a>>,
+    watcher: Option<Arc<Watcher<'a>>>,
 }
+
+type Watcher<'a> = dyn Fn(Event) + Send + Sync + 'a;
 
 /// What a job tells while it runs.
 #[derive(Clone, Copy, Debug)]

@@ -2,11 +2,13 @@
 //!
 //! A line that starts with `$ ` is a shell command; the lines below it are its standard output
 //! and standard error. An expected line `...` stands for any lines, and `[..]` for any text
-//! within a line. The commands of one page share an empty working folder.
+//! within a line. The commands of one page share an empty working folder. The `sh` blocks only
+//! have to succeed, and those marked `sh no-run` are left out.
 #![cfg(unix)]
 
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
 use std::{env, fs};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -54,13 +56,20 @@ fn lines_match(expected: &[String], lines: &[&str]) -> bool {
     }
 }
 
-fn run(command: &str, folder: &Path) -> String {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_minclue")).parent().unwrap().to_owned();
+fn run(command: &str, folder: &Path) -> Output {
+    let program = env::var_os("MINCLUE").unwrap_or(env!("CARGO_BIN_EXE_minclue").into());
+    let binaries = Path::new(&program).parent().unwrap().to_owned();
     let inherited = env::var_os("PATH").unwrap_or_default();
     let path = env::join_paths([binaries].into_iter().chain(env::split_paths(&inherited))).unwrap();
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("exec 2>&1\n{command}")]).env("PATH", path).current_dir(folder);
-    String::from_utf8(shell.stdin(Stdio::null()).output().unwrap().stdout).unwrap()
+    shell.stdin(Stdio::null()).output().unwrap()
+}
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let folders = ["", "docs"].map(|folder| fs::read_dir(Path::new(ROOT).join(folder)).unwrap());
+    let files = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
+    files.filter(|file| file.extension().is_some_and(|extension| extension == "md"))
 }
 
 /// Checks the examples of a page, and gives their number.
@@ -68,7 +77,7 @@ fn check(page: &Path) -> usize {
     let folder = tempfile::tempdir().unwrap();
     let examples = examples(&fs::read_to_string(page).unwrap());
     for Example { command, expected } in &examples {
-        let output = run(command, folder.path());
+        let output = String::from_utf8(run(command, folder.path()).stdout).unwrap();
         let lines: Vec<&str> = output.lines().map(str::trim_end).collect();
         assert!(lines_match(expected, &lines), "{}: `{command}` printed\n{output}", page.display());
     }
@@ -77,13 +86,33 @@ fn check(page: &Path) -> usize {
 
 #[test]
 fn the_examples_print_what_they_show() {
-    let pages = [Path::new(ROOT).to_owned(), Path::new(ROOT).join("docs")]
-        .map(|folder| fs::read_dir(folder).unwrap());
-    let pages = pages.into_iter().flatten().map(|entry| entry.unwrap().path());
-    let count: usize = pages
-        .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
-        .map(|page| check(&page))
-        .sum();
+    assert!(pages().map(|page| check(&page)).sum::<usize>() > 0);
+}
+
+#[test]
+#[ignore = "these are real searches: run it with MINCLUE set to a release build"]
+fn the_sh_blocks_succeed() {
+    let mut count = 0;
+    for page in pages() {
+        for block in fs::read_to_string(&page).unwrap().split("```sh\n").skip(1) {
+            let (folder, (block, _)) =
+                (tempfile::tempdir().unwrap(), block.split_once("```").unwrap());
+            for input in
+                fs::read_dir(Path::new(ROOT).join("tests/manual")).unwrap().map(Result::unwrap)
+            {
+                fs::copy(input.path(), folder.path().join(input.file_name())).unwrap();
+            }
+            symlink(Path::new(ROOT).join("examples"), folder.path().join("examples")).unwrap();
+            let Output { status, stdout, .. } = run(&format!("set -e\n{block}"), folder.path());
+            assert!(
+                status.success(),
+                "{}:\n{block}{}",
+                page.display(),
+                String::from_utf8_lossy(&stdout)
+            );
+            count += 1;
+        }
+    }
     assert!(count > 0);
 }
 

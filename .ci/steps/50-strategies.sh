@@ -29,7 +29,10 @@ for case in '*.....*..*.....* 0' '*....*....*..... 1'; do
     expect "minizinc refutes $pattern" "$refuted" "$(count UNSATISFIABLE <"$root/minizinc.txt")"
 done
 
-[[ -d $data ]] || exit 0
+if [[ ! -d $data ]]; then
+    echo "skipped: the known counts, since $data is not there"
+    exit 0
+fi
 
 for case in ns:0 hs:17233 ns,hs:21905 ns,lc:24 hs,lc:27825 ns,hs,lc:37373; do
     "$minclue" explain --brief --strategies "${case%:*}" "$data/royle17.txt" >"$root/paths.txt"

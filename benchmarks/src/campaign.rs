@@ -145,9 +145,10 @@ impl Bench<'_> {
         let (random, mut landed) = (RandomState::new(), 0);
         for kill in 0..self.args.kills {
             // The lives add up to about half a clean run.
-            let share = random.hash_one(kill) as f64 / u64::MAX as f64 / f64::from(self.args.kills);
+            let fraction =
+                random.hash_one(kill) as f64 / u64::MAX as f64 / f64::from(self.args.kills);
             let mut runner = start()?;
-            sleep(Duration::from_secs_f64(share * clean_seconds));
+            sleep(Duration::from_secs_f64(fraction * clean_seconds));
             runner.kill()?;
             landed += u32::from(runner.wait()?.code().is_none());
         }

@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use crate::grids::{self, Data};
 use crate::process::{measure, median};
-use crate::{Result, shares};
+use crate::{Result, needs};
 
 /// About one grid in six has an 18. This many are drawn for each that is wanted.
 const DRAWS_PER_FIND: usize = 40;
@@ -43,9 +43,9 @@ pub struct Args {
     /// Random grids for `fewest`
     #[arg(long, default_value_t = 50)]
     fewest: usize,
-    /// The file of `shares` with the same seed, which spares the search for grids that have an 18
+    /// The file of `needs` with the same seed, which spares the search for grids that have an 18
     #[arg(long)]
-    shares: Option<PathBuf>,
+    needs: Option<PathBuf>,
     #[command(flatten)]
     data: Data,
 }
@@ -95,7 +95,7 @@ fn first_puzzles(args: &Args, minclue: &Path, grids: &[String]) -> Result<()> {
         .into_iter()
         .filter_map(|(name, path, ask)| Some((name, path.as_ref()?, ask)))
         .collect();
-    let known = args.shares.as_deref().map(shares::read).transpose()?.unwrap_or_default();
+    let known = args.needs.as_deref().map(needs::read).transpose()?.unwrap_or_default();
     let (mut random, mut with_18) = (Vec::new(), Vec::new());
     for grid in grids {
         let (for_random, for_18) = (random.len() < args.random, with_18.len() < args.with_18);

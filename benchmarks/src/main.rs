@@ -13,6 +13,7 @@ mod grids;
 mod hunt;
 mod minimum;
 mod near_misses;
+mod needs;
 mod planted;
 mod plot;
 mod process;
@@ -20,7 +21,6 @@ mod rate;
 mod regress;
 mod scaling;
 mod scans;
-mod shares;
 mod solve;
 mod sparse;
 mod stops;
@@ -53,7 +53,7 @@ enum Benchmark {
     Engines(engines::Args),
     Hunt(hunt::Args),
     Eighteen(eighteen::Args),
-    Shares(shares::Args),
+    Needs(needs::Args),
     Planted(planted::Args),
     Regress(regress::Args),
     Scaling(scaling::Args),
@@ -80,7 +80,7 @@ fn main() -> Result<()> {
         Benchmark::Engines(args) => engines::run(args, &cli.minclue),
         Benchmark::Hunt(args) => hunt::run(args, &cli.minclue),
         Benchmark::Eighteen(args) => eighteen::run(args, &cli.minclue),
-        Benchmark::Shares(args) => shares::run(args, &cli.minclue),
+        Benchmark::Needs(args) => needs::run(args, &cli.minclue),
         Benchmark::Planted(args) => planted::run(args, &cli.minclue),
         Benchmark::Regress(args) => regress::run(args, &cli.minclue),
         Benchmark::Scaling(args) => scaling::run(args, &cli.minclue),

@@ -106,6 +106,7 @@ impl Join {
                 continue;
             }
             if is_tile {
+                debug_assert!(!entries::any_has(&self.firsts[first.clone()], common));
                 self.visits.begin(simd, &self.seconds[second], seconds);
                 self.visitors = first;
                 return true;
@@ -122,6 +123,10 @@ impl Join {
                 0 => (second.len().div_ceil(2 * BLOCK_BITS) * BLOCK_BITS, 0),
                 tiles => (tiles * BLOCK_BITS, bit),
             };
+            debug_assert!(
+                self.seconds[second.start..][..cut].iter().all(|entry| entry & bit == bit),
+                "visitors are spared only for a bit that all have"
+            );
             let (front, back) = (second.start..second.start + cut, second.start + cut..second.end);
             self.waiting.extend([([first.clone(), back], 0), ([first, front], bit)]);
         }

@@ -99,6 +99,10 @@ impl KnownWays {
                 *place = self.positions.len() as u32;
                 self.positions.push(places[index]);
             }
+            debug_assert_eq!(
+                self.positions[*place as usize], places[index],
+                "the list has not changed"
+            );
             places[index] = *place;
         }
     }

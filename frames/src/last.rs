@@ -154,6 +154,7 @@ impl<'a> LastBand<'a> {
                         && let Some(&Fit { pair: [first, second], open, counts }) = fits.next()
                     {
                         blocking.for_each(simd, twins, (filling, open, counts), |slots| {
+                            debug_assert!(BoxCounts::of(slots) == counts);
                             let (first, second) =
                                 (items[0][first.position()], items[1][second.position()]);
                             self.triples.push([first, second, Item::new(filling, slots)]);

@@ -65,6 +65,7 @@ impl Step {
             kept += self.rows[cut - 1].items;
             2 * kept >= all || cut + 1 == self.rows.len()
         })?;
+        debug_assert!(self.rows.iter().all(|row| row.items > 0));
         let rows = self.rows.split_off(cut);
         let seconds = self.seconds * items(&rows) as f64 / all as f64;
         self.seconds -= seconds;

@@ -86,6 +86,7 @@ impl Visits {
             #[inline(always)]
             || keep_apart(simd, candidates, blocks, rests),
         );
+        debug_assert!(candidates[..passed].iter().all(|&bit| block_of(bit) < count));
         let pair = |&bit| [tags[block_of(bit)], tile.tag(position_of(bit))];
         pairs.extend(candidates[..passed].iter().map(pair));
     }

@@ -7,7 +7,7 @@ use super::svg::{self, BOARD};
 const GUTTER: f64 = 36.0;
 const TITLE_SIZE: f64 = 26.0;
 const TITLE_HEIGHT: f64 = 50.0;
-/// The width of a character of the title, at most, as a share of its height.
+/// The width of a character of the title, at most, as a fraction of its height.
 const TITLE_ASPECT: f64 = 0.7;
 const CANVAS_COLUMNS: usize = 3;
 const SHEET_COLUMNS: usize = 2;

@@ -13,10 +13,10 @@ const CAPTION_WIDTH: usize = 53;
 const THIN: f64 = 0.75;
 const THICK: f64 = 2.5;
 
-// The heights of text, as shares of a cell.
+// The heights of text, as fractions of a cell.
 const DIGIT_SIZE: f64 = 0.62;
 const SMALL_SIZE: f64 = 0.27;
-/// How far a digit's baseline lies below its middle, as a share of its height.
+/// How far a digit's baseline lies below its middle, as a fraction of its height.
 const BASELINE: f64 = 0.36;
 
 const INK: &str = "#111111";
@@ -93,7 +93,7 @@ fn cell_side(size: Size) -> f64 {
     BOARD / size.side() as f64
 }
 
-/// The point at these shares of the width and height of `cell`.
+/// The point at these fractions of the width and height of `cell`.
 fn point(size: Size, cell: Cell, across: f64, down: f64) -> (f64, f64) {
     let side = cell_side(size);
     ((size.column_of(cell) as f64 + across) * side, (size.row_of(cell) as f64 + down) * side)
@@ -163,12 +163,14 @@ fn ring((x, y): (f64, f64), radius: f64) -> String {
 
 /// A candidate at its own place in the cell: ringed if the step rests on it, struck out if it goes.
 fn pencil_mark(picture: &Picture, cell: Cell, digit: Digit) -> Vec<String> {
-    /// The share of a cell that its candidates fill.
+    /// The fraction of a cell that its candidates fill.
     const SPREAD: f64 = 0.88;
     let size = picture.rules.size();
-    let share = |index: usize, of: usize| 0.5 + SPREAD * ((index as f64 + 0.5) / of as f64 - 0.5);
+    let fraction =
+        |index: usize, of: usize| 0.5 + SPREAD * ((index as f64 + 0.5) / of as f64 - 0.5);
     let (row, column) = (digit.index() / size.box_width(), digit.index() % size.box_width());
-    let (x, y) = point(size, cell, share(column, size.box_width()), share(row, size.box_height()));
+    let (x, y) =
+        point(size, cell, fraction(column, size.box_width()), fraction(row, size.box_height()));
     let height = SMALL_SIZE * cell_side(size);
     let mark = |colour, bold| text(&digit.to_string(), (x, y), height, colour, bold);
     if picture.removed(cell).contains(digit) {

@@ -26,7 +26,8 @@ progress
 """
 
 from . import campaign
-from ._boards import BoardLike, Grid, Pattern, Puzzle, Rules
+from ._boards import BoardLike, Grid, Pattern, Puzzle
+from ._boards import Rules as Rules
 from ._calls import Results, each
 from ._errors import Error, InputError, TimedOut
 from ._files import read, read_patterns
@@ -70,7 +71,6 @@ __all__ = [
     "Puzzle",
     "RateResult",
     "Results",
-    "Rules",
     "ScanResult",
     "SetsResult",
     "SolveResult",

@@ -109,7 +109,10 @@ pub fn collect<A: Answer + Send + Sync + 'static>(
     };
     minclue::each(input.boards(), control, work, |answer| match answer {
         Err(error) if error.status() != Status::TimedOut => Err(error),
-        answer => Ok(answers.push(answer)),
+        answer => {
+            answers.push(answer);
+            Ok(())
+        }
     })?;
     Ok(Answers::from_iter(answers))
 }
@@ -120,6 +123,21 @@ pub fn answer<A: Answer + Send + Sync + 'static>(
     work: impl FnOnce(&Control) -> Result<A> + Send + 'static,
 ) -> PyResult<Answers> {
     finish(options, |control| Ok(Answers::from_iter([Ok(work(control)?)])))
+}
+
+/// The answers that some `work` streams.
+pub fn streamed<A: Answer + Send + Sync + 'static>(
+    options: &Options,
+    work: impl FnOnce(&Control, &mut (dyn FnMut(A) -> Result<()> + Send)) -> Result<()> + Send + 'static,
+) -> PyResult<Answers> {
+    finish(options, |control| {
+        let mut answers = Vec::new();
+        work(control, &mut |answer| {
+            answers.push(Ok(answer));
+            Ok(())
+        })?;
+        Ok(Answers::from_iter(answers))
+    })
 }
 
 /// Does `work`, with `progress` called with 0 first, and with 1 if all is answered.

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use minclue::Prover;
 use minclue::campaign::{self, Audit, Init, Run, Verify};
-use minclue::{Control, Prover};
 use pyo3::prelude::*;
 
-use crate::calls::{Answers, answer, finish};
+use crate::calls::{Answers, answer, streamed};
 use crate::options::Options;
 
 #[pyfunction]
@@ -30,11 +30,7 @@ pub fn campaign_status(folder: PathBuf, options: Options) -> PyResult<Answers> {
 
 #[pyfunction]
 pub fn campaign_results(folder: PathBuf, options: Options) -> PyResult<Answers> {
-    finish(&options, move |control| {
-        let mut all = Vec::new();
-        campaign::results(&folder, control, |result| Ok(all.push(Ok(result))))?;
-        Ok(Answers::from_iter(all))
-    })
+    streamed(&options, move |control, keep| campaign::results(&folder, control, keep))
 }
 
 #[pyfunction]
@@ -47,11 +43,7 @@ pub fn campaign_verify(folder: PathBuf, options: Options) -> PyResult<Answers> {
 pub fn campaign_audit(folder: PathBuf, options: Options) -> PyResult<Answers> {
     let audit = Audit::new(folder).prover(filled!(Prover::new(), options; proof, out, solver));
     let audit = filled!(audit.seed(options.seed()?), options; sample, simd);
-    finish(&options, move |control: &Control| {
-        let mut all = Vec::new();
-        audit.run(control, |grid| Ok(all.push(Ok(grid))))?;
-        Ok(Answers::from_iter(all))
-    })
+    streamed(&options, move |control, keep| audit.run(control, keep).map(drop))
 }
 
 #[pyfunction]

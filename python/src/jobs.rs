@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 
 use crate::boards::{Input, under_rules};
 use crate::calls::{
-    ATTEMPT, Answers, answer, answers, collect, finish, finish_with, load, quickly,
+    ATTEMPT, Answers, answer, answers, collect, finish, finish_with, load, quickly, streamed,
 };
 use crate::errors::{bad_input, guarded, raised};
 use crate::options::Options;
@@ -170,11 +170,7 @@ pub fn generate(options: Options) -> PyResult<Answers> {
         return answer(&options, move |control| generate.run(control));
     }
     let patterns = filled!(RandomPatterns::new(), options; clues, symmetry, size, random, redraw);
-    finish(&options, move |control| {
-        let mut answers = Vec::new();
-        generate.on_random(&patterns, control, |answer| Ok(answers.push(Ok(answer))))?;
-        Ok(Answers::from_iter(answers))
-    })
+    streamed(&options, move |control, keep| generate.on_random(&patterns, control, keep))
 }
 
 #[pyfunction]
@@ -182,7 +178,10 @@ pub fn random_grids(options: Options) -> PyResult<Vec<String>> {
     let grids = filled!(Grids::new().seed(options.seed()?), options; rules, size, random);
     let work = move |control: &Control| {
         let mut lines = Vec::new();
-        grids.for_each(control, |some| Ok(lines.extend(some.iter().map(Grid::to_string))))?;
+        grids.for_each(control, |some| {
+            lines.extend(some.iter().map(Grid::to_string));
+            Ok(())
+        })?;
         Ok(lines)
     };
     finish_with(&options, work, |_| true)

@@ -78,7 +78,8 @@ settings! {
     Puzzle, Pattern, Part, Memory, SatSolver, Strategies, RatingRange, Units: |value| value.to_string().parse::<Self>();
     bool: |value| value.is_truthy();
     PathBuf: |value| value.extract::<Self>();
-    Variant, Engine, SimdPath, Proof, Method, PatternSymmetry: |value| named(value, &Self::ALL[..], Self::name);
+    Engine, SimdPath, Proof, Method, PatternSymmetry: |value| named(value, Self::ALL, Self::name);
+    Variant: |value| named(value, &Self::ALL, Self::name);
     Size: |value| usize::read(value).ok().and_then(Size::with_side).ok_or("expected 4, 6 or 9");
     Duration: |value| (value.to_string().parse().ok().and_then(|it| Self::try_from_secs_f64(it).ok()))
         .ok_or("expected a number of seconds, such as 30 or 0.5");

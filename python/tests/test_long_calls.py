@@ -31,11 +31,11 @@ LONG = {
 
 @pytest.mark.parametrize("name", LONG)
 def test_a_timeout_does_not_look_like_none(name):
-    shares = []
-    result = eval(f"minclue.{LONG[name]}, timeout=0.15, progress=shares.append)")
+    fractions = []
+    result = eval(f"minclue.{LONG[name]}, timeout=0.15, progress=fractions.append)")
     assert result.complete is False and "(complete=False, " in repr(result)
     assert "puzzles=[]" not in repr(result)
-    assert shares and max(shares) < 1
+    assert fractions and max(fractions) < 1
 
 
 def test_timeouts_that_leave_no_verdict():
@@ -50,8 +50,8 @@ def test_timeouts_that_leave_no_verdict():
 def test_progress_rises_in_the_callers_thread():
     calls = []
     minclue.check(FAMILIAR, 17, progress=lambda done: calls.append((done, threading.get_ident())))
-    shares, threads = zip(*calls, strict=True)
-    assert list(shares) == sorted(shares) and (shares[0], shares[-1]) == (0, 1)
+    fractions, threads = zip(*calls, strict=True)
+    assert list(fractions) == sorted(fractions) and (fractions[0], fractions[-1]) == (0, 1)
     assert set(threads) == {threading.get_ident()}
 
 
@@ -134,3 +134,9 @@ assert state() == before, (before, state())
 """
     done = run(sys.executable, "-c", program)
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
+
+
+def test_progress_moves_during_generate():
+    fractions = []
+    minclue.generate(SPARSE, method="search", timeout=1, progress=fractions.append)
+    assert any(0 < fraction < 1 for fraction in fractions)

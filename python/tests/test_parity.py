@@ -2,6 +2,7 @@
 
 import dataclasses
 import inspect
+import keyword
 import re
 
 import minclue
@@ -28,7 +29,7 @@ CALLS = [
     ("check", FOUR, dict(clues=5, pseudo=True, simd="portable")),
     ("check", FOUR, dict(clues=5, limit=3, threads=1)),
     ("scan", SEVENTEEN, dict(clues=12, fillings=2, seed=1)),
-    ("scan", SEVENTEEN, dict(clues=17, fillings=1, part="1/2", memory="300M", threads=2)),
+    ("scan", SEVENTEEN, dict(clues=17, fillings=1, part="1/2", memory="400M", threads=2)),
     ("scan", NEARLY, dict(fillings=1, near_misses=True)),
     ("solve", SEVENTEEN, {}),
     ("solve", "12.....3.......4", {}),
@@ -58,24 +59,36 @@ CALLS = [
 ]
 
 
+def keywords(*command):
+    flags = re.findall(
+        r"^ {2,6}(?:-\w, )?--([a-z-]+)", run(MINCLUE, *command, "-h").stdout, re.MULTILINE
+    )
+    return {flag.replace("-", "_") for flag in flags} - set(NOT_TAKEN[None].split()) | {"progress"}
+
+
 @pytest.mark.parametrize("name", FUNCTIONS.split())
 def test_every_flag_is_a_keyword(name):
-    flags = re.findall(
-        r"^ {2,6}(?:-\w, )?--([a-z-]+)", run(MINCLUE, name, "-h").stdout, re.MULTILINE
-    )
-    expected = {flag.replace("-", "_") for flag in flags} | {"progress"}
-    expected -= set(f"{NOT_TAKEN[None]} {NOT_TAKEN.get(name, '')}".split())
+    expected = keywords(name) - set(NOT_TAKEN.get(name, "").split())
     assert set(list(inspect.signature(getattr(minclue, name)).parameters)[1:]) == expected
+
+
+@pytest.mark.parametrize(
+    "step", "init run status results verify audit merge compare report".split()
+)
+def test_every_flag_of_a_campaign_is_a_keyword(step):
+    parameters = inspect.signature(getattr(minclue.campaign, step)).parameters
+    assert keywords("campaign", step) - {"rules", "seed"} <= set(parameters)
 
 
 def assert_holds(value, expected):
     if dataclasses.is_dataclass(value):
         for key in expected:
-            if key != "seconds":
-                assert_holds(getattr(value, key), expected[key])
+            if "seconds" not in key:
+                assert_holds(getattr(value, key + "_" * keyword.iskeyword(key)), expected[key])
     elif isinstance(expected, dict):
         assert {str(key): item for key, item in value.items()} == expected
     elif isinstance(expected, list):
+        assert type(value) is not tuple
         for item, expected_item in zip(value, expected, strict=True):
             assert_holds(item, expected_item)
     else:
@@ -93,6 +106,17 @@ def test_results_hold_the_json(name, item, options):
     ]
     [expected] = answers(name, *flags, *filter(None, [item]))
     assert_holds(getattr(minclue, name)(item, **options), expected)
+
+
+@pytest.mark.parametrize("format", [1, 2, 3])
+@pytest.mark.filterwarnings("ignore:unfinished")
+def test_campaigns_hold_the_json(format):
+    folder = str(ROOT / f"campaign/tests/fixtures/format-{format}")
+    for step in "status", "report":
+        assert_holds(getattr(minclue.campaign, step)(folder), *answers("campaign", step, folder))
+    expected = answers("campaign", "results", folder)
+    assert expected
+    assert_holds(minclue.campaign.results(folder), expected)
 
 
 def test_an_estimate_is_no_answer():

@@ -70,6 +70,11 @@ impl Sifter {
                 count
             },
         );
+        debug_assert_eq!(
+            self.len,
+            blocks.iter().map(|block| block.ones().count()).sum(),
+            "each bit is listed once"
+        );
         &mut self.bits[..self.len]
     }
 

@@ -103,34 +103,36 @@ fn three(mut chutes: impl Iterator<Item = CellSet>) -> Chutes {
     std::array::from_fn(|_| chutes.next().unwrap_or_default())
 }
 
-/// Gives each share of the clues to the split that searches it most cheaply.
+/// Gives each division of the clues to the split that searches it most cheaply.
 fn cover(chutes: Chutes, free: CellSet, clues: usize, widths: [f64; 3], gauge: Gauge) -> Cover {
     let room = chutes.map(|chute| (chute & free).len());
     let mut cases = Vec::new();
     for first in 0..=room[0].min(clues) {
         for second in 0..=room[1].min(clues - first) {
-            let share = [first, second, clues - first - second];
-            if share[2] > room[2] {
+            let division = [first, second, clues - first - second];
+            if division[2] > room[2] {
                 continue;
             }
-            let cost = |last: usize| widths[last] * gauge.cost(clues - share[last]);
+            let cost = |last: usize| widths[last] * gauge.cost(clues - division[last]);
             let last = (0..3).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).expect("three chutes");
-            let counts = pair_of(last).map(|band| share[band] as u32);
+            let counts = pair_of(last).map(|band| division[band] as u32);
             let side = usize::from(counts[1] < counts[0]);
             let (tile_clues, visitor_clues, rest_clues) =
-                (counts[side], counts[1 - side], share[last] as u32);
+                (counts[side], counts[1 - side], division[last] as u32);
             let case = Case { last, side, tile_clues, visitor_clues, rest_clues };
-            cases.push(((case, cost(last)), likelihood(share) / cost(last)));
+            debug_assert!(tile_clues <= visitor_clues);
+            debug_assert_eq!((case.pair_clues() + rest_clues) as usize, clues);
+            cases.push(((case, cost(last)), likelihood(division) / cost(last)));
         }
     }
     cases.sort_by(|a, b| b.1.total_cmp(&a.1));
     Cover { chutes, cases: cases.into_iter().map(|(case, _)| case).collect() }
 }
 
-/// About how often puzzles have this share, beside an even one. Moving one clue to another band
+/// About how often puzzles have this division, beside an even one. Moving one clue to another band
 /// makes it about two fifths as likely, and the effect grows with the square.
-fn likelihood(share: [usize; 3]) -> f64 {
-    let clues: usize = share.iter().sum();
-    let spread = share.iter().map(|count| count * count).sum::<usize>() - clues * clues / 3;
+fn likelihood(division: [usize; 3]) -> f64 {
+    let clues: usize = division.iter().sum();
+    let spread = division.iter().map(|count| count * count).sum::<usize>() - clues * clues / 3;
     (0..spread).fold(1.0, |likelihood, _| likelihood * 0.65)
 }

@@ -60,6 +60,8 @@ impl Finisher<'_> {
     #[inline(always)]
     pub fn search<S: Simd>(&mut self, simd: S, items: &[BandCells], all: Range) -> ControlFlow<()> {
         let case = self.scene.case;
+        debug_assert!(items.iter().all(|item| item.count_ones() == case.tile_clues));
+        debug_assert_eq!(all.count, case.visitor_clues);
         self.sieve.update(case.side);
         let visitors = simd.call(
             #[inline(always)]
@@ -158,6 +160,7 @@ impl Finisher<'_> {
             #[inline(always)]
             || {
                 let Self { scene, sieve, stats, stages } = self;
+                debug_assert_eq!(clues.count_ones(), scene.case.pair_clues());
                 if !sieve.hits_pair_sets(simd, clues) {
                     return ControlFlow::Continue(());
                 }

@@ -137,6 +137,7 @@ impl Items {
     /// Gives `take` all items in `range`, a batch at a time.
     #[inline(always)]
     pub fn for_each<S: Simd>(&self, simd: S, range: Range, take: &mut Take) -> ControlFlow<()> {
+        debug_assert!(range.clues & range.live == 0, "a cell is a clue or live, never both");
         let (root, mut batch) = (self.root(range), Batch { items: [0; _], len: 0 });
         match range.left() {
             0 => (batch.items[0], batch.len) = (root.clues, usize::from(root.unhit == 0)),
@@ -206,6 +207,8 @@ impl Items {
             cells &= common[usize::from(choice)];
         }
         for cell in ones(cells.into()) {
+            debug_assert!(len < BATCH, "the batch was emptied in time, so no item is overwritten");
+            debug_assert!(self.hits_all(node.clues | 1 << cell));
             batch.items[len % BATCH] = node.clues | 1 << cell;
             len += 1;
         }

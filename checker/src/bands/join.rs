@@ -58,6 +58,7 @@ impl Join {
     /// Takes the `chosen` clauses, best first, for which there must be stages enough.
     #[inline(always)]
     pub fn fill<S: Simd>(&mut self, simd: S, tile: &Tile, clauses: &Clauses, chosen: &[Clause]) {
+        debug_assert!(chosen.len() <= MOST_STAGES * STAGE_CLAUSES);
         (self.in_use, self.present) = (Block::default(), tile.present);
         self.stages = chosen.len().div_ceil(STAGE_CLAUSES).max(1);
         let mut cells = [0; Index::SLOTS];
@@ -80,6 +81,7 @@ impl Join {
     /// Finds the partners of at most a [`BATCH`] of `visitors`.
     #[inline(always)]
     pub fn visit<S: Simd>(&self, simd: S, visitors: &[BandCells], visits: &mut Visits) {
+        debug_assert!(visitors.len() <= BATCH, "a longer batch would lose visitors");
         let (Visits { partners, keys, .. }, mut count) = (&mut *visits, visitors.len());
         for (key, &visitor) in keys.iter_mut().zip(visitors) {
             let missed = simd.and_not(simd.load(&self.in_use), self.keyed.hit_by(simd, visitor));

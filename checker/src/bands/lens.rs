@@ -61,6 +61,10 @@ impl Lens {
         let best = &self.ranking.best;
         let (keyed, further) =
             best[IN_PAIR].split_at(best[IN_PAIR].len().min(stages * STAGE_CLAUSES));
+        debug_assert!(
+            best[IN_PAIR].iter().all(|clause| clause.rest == 0),
+            "the rest cannot hit these"
+        );
         self.join.fill(simd, tile, clauses, keyed);
         for (number, panel) in self.twins.iter_mut().enumerate() {
             panel.fill(

@@ -81,6 +81,7 @@ impl Pairs {
             #[inline(always)]
             move |at| {
                 let pair = pairs[at];
+                debug_assert!(position_of(pair) < tile.len && block_of(pair) < self.visits.len);
                 let further = missed(simd, pair, &lens.twins[1].missed, &self.hit[1]);
                 (
                     [tile.items[position_of(pair)], self.visits.visitors[block_of(pair) % BATCH]],

@@ -60,6 +60,9 @@ impl<S: Simd> Walk<'_, S> {
         self.simd.enter(
             #[inline(always)]
             || {
+                debug_assert_eq!(clues.count_ones() + left, self.scene.case.rest_clues);
+                debug_assert!(clues & live == 0, "no cell is tried twice");
+                debug_assert!(twins.cells() & clues == 0, "the twins that are left are unhit");
                 self.count_node()?;
                 let Some(spare) = left.checked_sub(twins.clues_needed()) else {
                     return ControlFlow::Continue(());
@@ -108,6 +111,10 @@ impl<S: Simd> Walk<'_, S> {
         if let Some(other) = finds.submit_sparing(clues, split.rest_on_board, self.stats) {
             // The solver's second grid is so close that making the set minimal does not pay.
             let (pair, rest) = split.parts(grid.differences(&other));
+            debug_assert!(
+                !grid.differences(&other).intersects(clues),
+                "the clues miss what is learned"
+            );
             self.sieve.add(pair, rest);
             self.rest.sets.push(rest);
             self.stats.learned_sets += 1;

@@ -101,6 +101,7 @@ impl Screen {
             .or_else(|| self.waiting.iter().rposition(|probes| probes.len() > 0))
         {
             let count = self.waiting[spare].len().min(BATCH);
+            debug_assert!(count > 0 && spare <= left as usize);
             nodes += count as u64;
             simd.call(
                 #[inline(always)]

@@ -23,6 +23,7 @@ impl Tile {
 
     #[inline(always)]
     pub fn fill<S: Simd>(&mut self, simd: S, items: &[BandCells]) {
+        debug_assert!(!items.is_empty());
         self.items[..items.len()].copy_from_slice(items);
         (self.len, self.present) = (items.len(), first_slots(items.len()));
         self.index.fill(simd, &self.items);

@@ -17,7 +17,7 @@ const SPLITTERS: usize = Splitters::BITS as usize;
 
 struct Splitter {
     clause: Clause,
-    /// About the share of the visitors that miss it.
+    /// About the fraction of the visitors that miss it.
     spared: f32,
 }
 
@@ -85,7 +85,8 @@ fn splitters<S: Simd>(
     tile.fill(simd, &sample::<_, TILE>(items));
     let (mut weighed, cell_missed) = (Vec::new(), 1.0 - visitor_clues as f32 / BAND_CELLS as f32);
     for &clause in clauses.in_pair() {
-        let spared = (0..clause.visitor.count_ones()).fold(1.0, |share, _| share * cell_missed);
+        let spared =
+            (0..clause.visitor.count_ones()).fold(1.0, |fraction, _| fraction * cell_missed);
         let missing = count(simd, tile.missing(simd, clauses, &clause));
         weighed.push((spared * missing as f32, Splitter { clause, spared }));
     }

@@ -35,6 +35,7 @@ impl Twins {
     /// The twins that a clue in `cell` misses.
     #[inline(always)]
     pub fn missed_by(self, cell: usize) -> Self {
+        debug_assert!(cell < TWINS && self.0 >> TWINS == 0);
         Self(missed_by(u64::from(self.0), 1 << cell) as u32)
     }
 

@@ -17,18 +17,18 @@ pub(super) type Limits = Vec<(CellSet, usize)>;
 /// decide only which cases are the costly ones.
 ///
 /// Each case takes one chute to hold at least some number of clues, and the later cases take it to
-/// hold fewer. Three parallel chutes are asked about their even share, rounded up; one of them holds
+/// hold fewer. Three parallel chutes are asked about their even quota, rounded up; one of them holds
 /// that many, so nothing is left after them. Before that, all six may be asked about one clue more.
 pub(super) fn by_chutes(clues: usize, sets: &[CellSet]) -> Vec<Limits> {
-    let share = clues.div_ceil(PARALLEL);
-    // When the fullest band has no more than its share, this many bands may have to be asked.
-    let costly = PARALLEL * share - clues + 1;
+    let quota = clues.div_ceil(PARALLEL);
+    // When the fullest band has no more than its quota, this many bands may have to be asked.
+    let costly = PARALLEL * quota - clues + 1;
     let chutes = by_promise(sets, costly);
     // The limits that the first round leaves behind repay it only if they are nearly tight.
     let first_round = if costly < PARALLEL { chutes.len() } else { 0 };
     let mut limits: Limits = chutes.iter().map(|&chute| (chute, clues)).collect();
     let mut cases = Vec::new();
-    for (least, asked) in [(share + 1, first_round), (share, costly)] {
+    for (least, asked) in [(quota + 1, first_round), (quota, costly)] {
         for (index, &chute) in chutes.iter().enumerate().take(asked) {
             if let Some(rest) = clues.checked_sub(least) {
                 cases.push([&limits[..], &[(Size::Nine.cells() - chute, rest)]].concat());

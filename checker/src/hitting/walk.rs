@@ -105,8 +105,10 @@ impl<M: Mask, S: Simd> Walk<'_, M, S> {
                 self.memory.spare.extend(list.filter(|list| list.capacity() > 0));
                 continue;
             }
+            debug_assert!(fork.node.left > 0, "a full node has no children");
             let child = self.groups.take(&mut fork.node, fork.branch.pop());
             let (source, stacked) = (fork.source, fork.stacked);
+            debug_assert!(source < forks.len() && forks[source].source == source, "it has a list");
             let Fork { sets, learned, .. } = &forks[source];
             let Some(mut deeper) = self.visit(child, Pending { sets, learned: *learned })? else {
                 continue;

@@ -45,7 +45,7 @@ pub(crate) fn run<P: Plan>(
 ) -> Stats {
     let started = Instant::now();
     let plan = plan();
-    // A plan made after a stop may be cut differently, so even an empty share of it is incomplete.
+    // A plan made after a stop may be cut differently, so even an empty part of it is incomplete.
     finds.should_end();
     let total = Mutex::new(Stats {
         sets: plan.set_count() as u64,

@@ -28,7 +28,7 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    /// The whole time, with so many threads to share the search.
+    /// The whole time, with so many threads to fraction the search.
     pub fn seconds_on(&self, threads: usize) -> f64 {
         self.setup_seconds + self.search_seconds / threads.max(1) as f64
     }
@@ -80,10 +80,10 @@ impl Sampling<'_> {
         let scale = tasks.len() as f64 / samples.max(1) as f64;
         let limit = self.search.limit as f64;
         let reaches_limit = puzzles * scale > limit;
-        let share = if reaches_limit { limit / (puzzles * scale) } else { 1.0 };
+        let fraction = if reaches_limit { limit / (puzzles * scale) } else { 1.0 };
         Estimate {
             setup_seconds: setup,
-            search_seconds: seconds * scale * share,
+            search_seconds: seconds * scale * fraction,
             is_lower_bound: !reaches_limit && (2 * unfinished > self.time || self.stop.is_set()),
             samples: samples as u64,
             engine: self.engine,

@@ -77,7 +77,7 @@ pub struct Search {
     pub minimal: bool,
     /// End the search on finding this many puzzles.
     pub limit: usize,
-    /// The share of the search to do.
+    /// The part of the search to do.
     pub part: Part,
     /// Unavoidable sets to use besides those that the search finds. Each is checked first.
     pub sets: Vec<CellSet>,

@@ -1,4 +1,4 @@
-//! One share of a search that is split between runs.
+//! One part of a search that is split between runs.
 
 use std::fmt;
 use std::str::FromStr;

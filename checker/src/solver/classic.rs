@@ -87,6 +87,7 @@ impl Board {
                     let place = Cell::new(band * BAND_CELLS + cell.trailing_zeros() as usize);
                     let digit = visitor.pick(place, DigitSet::from_bits(possible.sum()));
                     let digit = digit.expect("the cell has several candidates").index();
+                    debug_assert!(cell.is_power_of_two() && *self.lane(digit, band) & cell != 0);
                     let mut guess = *self;
                     (0..9).for_each(|other| *guess.lane(other, band) &= !cell);
                     *guess.lane(digit, band) |= cell;
@@ -172,6 +173,7 @@ impl Board {
         for (band, values) in values.chunks_exact_mut(BAND_CELLS).enumerate() {
             for digit in 0..9 {
                 let mut cells = *self.lane(digit, band);
+                debug_assert_eq!(cells.count_ones(), 3);
                 for _ in 0..3 {
                     values[cells.trailing_zeros() as usize] = digit as u8 + 1;
                     cells &= cells - 1;

@@ -185,6 +185,7 @@ impl<S: Simd> Closer<'_, S> {
                 let (waiting, twice) =
                     (chain.displaced - chain.moved, chain.displaced_twice - chain.moved);
                 let Some(digit) = twice.first().or(waiting.first()) else {
+                    debug_assert!((4..=self.largest).contains(&chain.changed.len()));
                     return self.sets.push(chain.changed);
                 };
                 self.try_moves(chain, digit, &self.pages[digit.index()]);

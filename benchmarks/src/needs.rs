@@ -1,4 +1,4 @@
-//! The shares of uniformly random grids by the fewest clues that they need.
+//! The fractions of uniformly random grids by the fewest clues that they need.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs::{self, File};
@@ -17,7 +17,7 @@ const CHUNK: usize = 40;
 /// The quantile of the normal distribution for a confidence of 95%.
 const Z: f64 = 1.959_964;
 
-/// Run `fewest` on random grids, and give the share of each minimum with its confidence interval
+/// Run `fewest` on random grids, and give the fraction of each minimum with its confidence interval
 #[derive(clap::Args)]
 pub struct Args {
     /// Random grids
@@ -59,12 +59,12 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         *tally.entry(found.clues).or_default() += 1;
         seconds += found.seconds;
     }
-    println!("| fewest clues | grids | share | 95% interval (Wilson) |");
+    println!("| fewest clues | grids | fraction | 95% interval (Wilson) |");
     println!("| ---: | ---: | ---: | --- |");
     for (clues, count) in tally {
-        let [low, high] = wilson(count, grids.len()).map(|share| 100.0 * share);
-        let share = 100.0 * count as f64 / grids.len() as f64;
-        println!("| {clues} | {count} | {share:.2}% | {low:.2}% to {high:.2}% |");
+        let [low, high] = wilson(count, grids.len()).map(|fraction| 100.0 * fraction);
+        let fraction = 100.0 * count as f64 / grids.len() as f64;
+        println!("| {clues} | {count} | {fraction:.2}% | {low:.2}% to {high:.2}% |");
     }
     println!("\n{} grids, {:.2} s a grid", grids.len(), seconds / grids.len() as f64);
     Ok(())
@@ -94,7 +94,7 @@ fn whole_lines(path: &Path) -> Result<String> {
     Ok(text)
 }
 
-/// Wilson's score interval for a share, which stays sound when the count is near zero.
+/// Wilson's score interval for a fraction, which stays sound when the count is near zero.
 fn wilson(count: usize, total: usize) -> [f64; 2] {
     let (count, total) = (count as f64, total as f64);
     let centre = count + Z * Z / 2.0;
