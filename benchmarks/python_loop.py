@@ -1,4 +1,4 @@
-"""Times a Python loop that solves a list of proper puzzles, beside the command on one thread.
+"""Times a Python loop over a list of proper puzzles, and `each`, beside the command.
 
 Run it with the Python that has the package, and nothing else meanwhile.
 """
@@ -25,6 +25,19 @@ print(time.perf_counter() - started)
 """
 SOURCES = ["minclue.read(sys.argv[1])", "open(sys.argv[1])"]
 
+#: Prints the time of one call on the whole file, and that of making all its results after it.
+EACH = """
+import sys, time
+import minclue
+
+started = time.perf_counter()
+results = minclue.each(getattr(minclue, sys.argv[1]), sys.argv[2])
+answered = time.perf_counter()
+for result in results:
+    pass
+print(answered - started, time.perf_counter() - answered)
+"""
+
 
 def measure(command: list[str]) -> tuple[float, list[bytes]]:
     """The seconds from start to exit, and the lines printed."""
@@ -34,6 +47,19 @@ def measure(command: list[str]) -> tuple[float, list[bytes]]:
         seconds = time.perf_counter() - started
         output.seek(0)
         return seconds, output.readlines()
+
+
+def print_each(minclue: str, puzzles: str) -> None:
+    print("\n| on all cores | the command, s | `each`, s | ratio | making every result, s |")
+    print("| --- | ---: | ---: | ---: | ---: |")
+    for job in "solve", "canon", "rate":
+        runs = []
+        for _ in range(RUNS):
+            seconds, _ = measure([minclue, job, puzzles])
+            _, [line] = measure([sys.executable, "-I", "-c", EACH, job, puzzles])
+            runs.append((seconds, *map(float, line.split())))
+        command, call, making = (statistics.median(column) for column in zip(*runs, strict=True))
+        print(f"| `{job}` | {command:.3f} | {call:.3f} | {call / command:.2f} | {making:.3f} |")
 
 
 def main() -> None:
@@ -65,6 +91,7 @@ def main() -> None:
             f"| a loop over `{name}` | {loop * 1e6 / len(expected):.2f} | {loop / command:.2f} "
             f"| {whole:.3f} | {whole / command:.2f} |"
         )
+    print_each(arguments.minclue, arguments.puzzles)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ fi
 cargo clippy --locked -p minclue --no-default-features -- -D warnings
 
 if git cat-file -e "$release^{commit}" 2>/dev/null; then
-    "$(.ci/tool crates cargo-semver-checks SEMVER)" semver-checks --workspace --exclude minclue-{benchmarks,python} \
+    "$(.ci/tool crates cargo-semver-checks 0.51.0)" semver-checks --workspace --exclude minclue-{benchmarks,python} \
         --default-features --baseline-rev "$release" --release-type minor
 else
     echo "skipped: the API is not compared, since this clone lacks the commit $release"

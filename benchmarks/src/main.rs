@@ -1,5 +1,6 @@
 //! Measures the `minclue` binary, whole process, and prints Markdown tables.
 
+mod all;
 mod campaign;
 mod catalogue;
 mod certify;
@@ -17,6 +18,7 @@ mod needs;
 mod planted;
 mod plot;
 mod process;
+mod python;
 mod rate;
 mod regress;
 mod scaling;
@@ -43,6 +45,10 @@ struct Cli {
 
 #[derive(clap::Subcommand)]
 enum Benchmark {
+    All(all::Args),
+    /// Describe this machine
+    Machine,
+    Python(python::Args),
     Certify(certify::Args),
     Check(check::Args),
     Explain(explain::Args),
@@ -70,6 +76,9 @@ enum Benchmark {
 fn main() -> Result<()> {
     let cli = Cli::parse();
     match &cli.benchmark {
+        Benchmark::All(args) => all::run(args, &cli.minclue),
+        Benchmark::Machine => all::describe_machine(),
+        Benchmark::Python(args) => python::run(args, &cli.minclue),
         Benchmark::Certify(args) => certify::run(args, &cli.minclue),
         Benchmark::Check(args) => check::run(args, &cli.minclue),
         Benchmark::Explain(args) => explain::run(args, &cli.minclue),
