@@ -12,9 +12,29 @@ if cargo tree --locked -p minclue --no-default-features --edges normal --prefix 
 fi
 cargo clippy --locked -p minclue --no-default-features -- -D warnings
 
-if git cat-file -e "$release^{commit}" 2>/dev/null; then
-    "$(.ci/tool crates cargo-semver-checks 0.51.0)" semver-checks --workspace --exclude minclue-{benchmarks,python} \
-        --default-features --baseline-rev "$release" --release-type minor
-else
+if ! git cat-file -e "$release^{commit}" 2>/dev/null; then
     echo "skipped: the API is not compared, since this clone lacks the commit $release"
+    exit 0
 fi
+
+work=$(mktemp -d)
+trap 'rm -r "$work"' EXIT
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
+
+# Left to itself, cargo-semver-checks builds the dependencies anew for each crate, which takes ten times as long.
+describe() {
+    RUSTC_BOOTSTRAP=1 RUSTDOCFLAGS="-Z unstable-options --output-format json --document-private-items --document-hidden-items --cap-lints allow" \
+        cargo doc --quiet --locked --no-deps --lib --workspace --exclude=minclue-{benchmarks,python} \
+        --manifest-path "$1/Cargo.toml" --target-dir "$CARGO_TARGET_DIR/api"
+    mkdir "$2"
+    mv "$CARGO_TARGET_DIR"/api/doc/minclue*.json "$2"
+}
+git archive --prefix=source/ "$release" | tar -x -C "$work"
+describe "$work/source" "$work/released"
+describe . "$work/current"
+
+checker=$(.ci/tool crates cargo-semver-checks 0.51.0)
+for released in "$work"/released/*.json; do
+    echo "the API of $(basename "$released" .json)"
+    "$checker" semver-checks --baseline-rustdoc "$released" --current-rustdoc "$work/current/${released##*/}" --release-type minor
+done

@@ -71,7 +71,8 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         let page = fs::read_to_string(&args.page)?;
         let Block { arguments, stamp: own, .. } = blocks(&page)?.swap_remove(index);
         let words = arguments.split(' ').map(|word| peers.get(word).map_or(word, String::as_str));
-        let is_wanted = args.only.is_empty() || args.only.iter().any(|it| arguments.starts_with(it));
+        let is_wanted =
+            args.only.is_empty() || args.only.iter().any(|it| arguments.starts_with(it));
         if !is_wanted || (own == stamp && !args.again) {
             continue;
         } else if let Some(peer) = words.clone().find(|word| word.starts_with('{')) {
@@ -80,7 +81,8 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         }
         eprintln!("== {arguments}");
         let mut command = Command::new(env::current_exe()?);
-        let done = command.arg("--minclue").arg(minclue).args(words).stderr(Stdio::inherit()).output()?;
+        let done =
+            command.arg("--minclue").arg(minclue).args(words).stderr(Stdio::inherit()).output()?;
         if !done.status.success() {
             eprintln!("FAILED: {arguments}");
             failed += 1;
@@ -124,7 +126,8 @@ mod tests {
         let page = "a\n<!-- benchmark: one -->\nold\n<!-- end -->\nb\n<!-- benchmark: two {peer} -->\n<!-- end 1 -->\n";
         let written = blocks(page).unwrap()[0].page_with("new\n", "2");
         assert_eq!(written, page.replace("old\n<!-- end", "\nnew\n\n<!-- end 2"));
-        let read = Vec::from_iter(blocks(&written).unwrap().iter().map(|it| (it.arguments, it.stamp)));
+        let read =
+            Vec::from_iter(blocks(&written).unwrap().iter().map(|it| (it.arguments, it.stamp)));
         assert_eq!(read, [("one", "2"), ("two {peer}", "1")]);
         assert!(blocks(&page.replace("<!-- end -->", "")).is_err());
     }

@@ -83,7 +83,8 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     if let Some(checker) = &args.lrat_check
         && first_by_sat.is_some_and(|cost| cost.certify.is_finite())
     {
-        println!("\n{} accepted every proof of {}.", checker.display(), grids[0].0);
+        let name = checker.file_name().unwrap_or_default().display();
+        println!("\n`{name}` accepted every proof of {}.", grids[0].0);
     }
     Ok(())
 }
