@@ -19,19 +19,20 @@ fi
 
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
+declare -r target=${CARGO_TARGET_DIR:-$PWD/target}/api
 
 # Left to itself, cargo-semver-checks builds the dependencies anew for each crate, which takes ten times as long.
+# Each revision comes as an archive. Its files are made new, or Cargo would take the other's for them.
 describe() {
+    mkdir "$work/$1" "$work/$1-source"
+    tar -xm -C "$work/$1-source"
     RUSTC_BOOTSTRAP=1 RUSTDOCFLAGS="-Z unstable-options --output-format json --document-private-items --document-hidden-items --cap-lints allow" \
         cargo doc --quiet --locked --no-deps --lib --workspace --exclude=minclue-{benchmarks,python} \
-        --manifest-path "$1/Cargo.toml" --target-dir "$CARGO_TARGET_DIR/api"
-    mkdir "$2"
-    mv "$CARGO_TARGET_DIR"/api/doc/minclue*.json "$2"
+        --manifest-path "$work/$1-source/Cargo.toml" --target-dir "$target"
+    mv "$target"/doc/minclue*.json "$work/$1"
 }
-git archive --prefix=source/ "$release" | tar -x -C "$work"
-describe "$work/source" "$work/released"
-describe . "$work/current"
+git archive "$release" | describe released
+git ls-files -z --cached --others --exclude-standard | tar -c --null -T - | describe current
 
 checker=$(.ci/tool crates cargo-semver-checks 0.51.0)
 for released in "$work"/released/*.json; do
