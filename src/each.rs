@@ -47,6 +47,9 @@ fn has_more(items: &impl Iterator) -> bool {
 
 /// The results of consecutive items.
 pub(crate) trait Chunk: Default + Send {
+    /// Whether every item is so quick that all which are ready may wait for each other.
+    const IS_QUICK: bool = false;
+
     /// About the memory that they hold.
     fn bytes(&self) -> usize;
 
@@ -108,7 +111,7 @@ impl<I: Iterator, C: Chunk, F: FnMut(C)> Run<'_, I, C, F> {
         finish: &dyn Fn(),
         work: impl Fn(I::Item, u64, &Control, &mut C),
     ) {
-        let mut size = 1;
+        let mut size = if C::IS_QUICK { LARGEST_CHUNK } else { 1 };
         while !own.stop.is_set()
             && let Some((mut first, items)) = self.read(size)
         {
@@ -118,7 +121,7 @@ impl<I: Iterator, C: Chunk, F: FnMut(C)> Run<'_, I, C, F> {
             for (next, item) in (first + 1..).zip(items) {
                 work(item, next - 1, own, &mut chunk);
                 finish();
-                let is_due = started.elapsed() > CHUNK_TIME || chunk.is_closed();
+                let is_due = !C::IS_QUICK && started.elapsed() > CHUNK_TIME || chunk.is_closed();
                 if is_due {
                     size = size.min((next - first) as usize);
                 }

@@ -134,6 +134,8 @@ struct Results<C> {
 }
 
 impl<C: Held> Chunk for Results<C> {
+    const IS_QUICK: bool = C::IS_QUICK;
+
     fn bytes(&self) -> usize {
         self.held.bytes()
     }

@@ -40,15 +40,29 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     }
     // The first of each class is kept, so the forms are found in parallel but sifted in order.
     let (mut seen, mut report) = (FxHashSet::default(), Report::default());
-    let work = |board, index, control: &Control, answers: &mut Vec<_>| {
+    let work = |board, index, control: &Control, Forms(answers): &mut Forms| {
         job(board, index, control).map(|answer| answers.push(answer))
     };
-    batch::for_each(context, &args.input, work, |answers| {
+    batch::for_each(context, &args.input, work, |Forms(answers)| {
         let new = answers.iter().filter(|answer| seen.insert(answer.canonical));
         new.for_each(|answer| report.add(context.json, answer, describe));
         report.print()
     })
 }
+
+/// Forms that have yet to be sifted.
+#[derive(Default)]
+struct Forms(Vec<CanonAnswer>);
+
+impl crate::each::Chunk for Forms {
+    const IS_QUICK: bool = true;
+
+    fn bytes(&self) -> usize {
+        self.0.bytes()
+    }
+}
+
+impl batch::Held for Forms {}
 
 /// A list with an unreadable line must not pass, so `--keep-going` has no effect here.
 fn check_list(input: &InputArgs, context: &Context) -> Result<()> {
