@@ -26,8 +26,9 @@ declare -r target=${CARGO_TARGET_DIR:-$PWD/target}/api
 describe() {
     mkdir "$work/$1" "$work/$1-source"
     tar -xm -C "$work/$1-source"
+    # The vector layer promises only what minclue-checker exports too.
     RUSTC_BOOTSTRAP=1 RUSTDOCFLAGS="-Z unstable-options --output-format json --document-private-items --document-hidden-items --cap-lints allow" \
-        cargo doc --quiet --locked --no-deps --lib --workspace --exclude=minclue-{benchmarks,python} \
+        cargo doc --quiet --locked --no-deps --lib --workspace --exclude=minclue-{benchmarks,python,simd} \
         --manifest-path "$work/$1-source/Cargo.toml" --target-dir "$target"
     mv "$target"/doc/minclue*.json "$work/$1"
 }
