@@ -32,6 +32,9 @@ pub struct Args {
     /// Seconds allowed for each grid
     #[arg(long, default_value_t = 300)]
     timeout: u32,
+    /// Print a row for each random grid too
+    #[arg(long)]
+    each: bool,
     /// An LRAT checker, called as `PATH NAME.cnf NAME.lrat` on every proof of the first grid
     #[arg(long, value_name = "PATH")]
     lrat_check: Option<PathBuf>,
@@ -39,17 +42,28 @@ pub struct Args {
     data: Data,
 }
 
-/// The cost of one certificate. After a timeout, all is infinite.
+/// The cost of one certificate. After a timeout, all but the memory is infinite.
 #[derive(Clone, Copy)]
 struct Cost {
+    puzzles: usize,
     certify: f64,
     verify: f64,
-    megabytes: f64,
+    files: f64,
+    memory: f64,
 }
 
 impl Cost {
     fn seconds(&self) -> f64 {
         self.certify + self.verify
+    }
+
+    fn print(&self, name: &str, proof: &str) {
+        let Self { puzzles, certify, verify, files, memory } = self;
+        let figures = match certify.is_finite() {
+            true => format!("{puzzles} | {certify:.2} | {verify:.2} | {files:.2}"),
+            false => "| timed out | |".to_owned(),
+        };
+        println!("| {name} | {proof} | {figures} | {memory:.0} |");
     }
 }
 
@@ -62,16 +76,21 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
         grids.push((format!("Royle {line}"), puzzle.ok_or("Royle's list has no such line")?));
     }
     grids.extend(args.familiar.then(|| ("familiar".to_owned(), FAMILIAR.to_owned())));
-    println!(
-        "| grid | proof | puzzles | cases | certify, s | memory, MB | files, MB | verify, s |"
-    );
-    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+    println!("| grid | proof | puzzles | certify, s | verify, s | files, MB | memory, MB |");
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
     let (mut costs, mut by_sat) = (Vec::new(), Vec::new());
     for (index, (name, grid)) in grids.iter().enumerate() {
-        let lrat_check = args.lrat_check.as_deref().filter(|_| index == 0);
-        costs.push(row(args, minclue, &args.proof, name, grid, lrat_check)?);
+        let take = |proof: &str| -> Result<Cost> {
+            let lrat_check = args.lrat_check.as_deref().filter(|_| index == 0);
+            let cost = certify(args, minclue, proof, grid, lrat_check)?;
+            if args.each || index >= random_count {
+                cost.print(name, proof);
+            }
+            Ok(cost)
+        };
+        costs.push(take(&args.proof)?);
         if index < args.beside_sat.min(random_count) {
-            by_sat.push(row(args, minclue, "sat", name, grid, lrat_check)?);
+            by_sat.push(take("sat")?);
         }
     }
     summarise(&args.proof, &costs[..random_count]);
@@ -89,20 +108,23 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Prints the median and the worst of each figure.
 fn summarise(proof: &str, costs: &[Cost]) {
-    if costs.is_empty() {
-        return;
+    type Pick = fn(Vec<f64>) -> f64;
+    let worst: Pick = |all| all.into_iter().fold(0.0, f64::max);
+    for (name, pick) in [("median", median as Pick), ("worst", worst)] {
+        let of = |figure: fn(&Cost) -> f64| pick(costs.iter().map(figure).collect());
+        if !costs.is_empty() {
+            let cost = Cost {
+                puzzles: of(|cost| cost.puzzles as f64) as usize,
+                certify: of(|cost| cost.certify),
+                verify: of(|cost| cost.verify),
+                files: of(|cost| cost.files),
+                memory: of(|cost| cost.memory),
+            };
+            cost.print(&format!("{} random: {name}", costs.len()), proof);
+        }
     }
-    let certified = costs.iter().filter(|cost| cost.certify.is_finite()).count();
-    println!("\nBy {proof}, {certified} of the first {} random grids were certified.", costs.len());
-    let line = |name: &str, figure: fn(&Cost) -> f64| {
-        let worst = costs.iter().map(figure).fold(0.0, f64::max);
-        println!("- {name}: median {:.3}, worst {worst:.3}", median(costs.iter().map(figure)));
-    };
-    line("certify, s", |cost| cost.certify);
-    line("verify, s", |cost| cost.verify);
-    line("both, s", Cost::seconds);
-    line("files, MB", |cost| cost.megabytes);
 }
 
 fn compare(proof: &str, costs: &[Cost], by_sat: &[Cost]) {
@@ -120,12 +142,11 @@ fn compare(proof: &str, costs: &[Cost], by_sat: &[Cost]) {
     );
 }
 
-/// Certifies and verifies one grid, and prints its figures.
-fn row(
+/// Certifies and verifies one grid.
+fn certify(
     args: &Args,
     minclue: &Path,
     proof: &str,
-    name: &str,
     grid: &str,
     lrat_check: Option<&Path>,
 ) -> Result<Cost> {
@@ -135,11 +156,10 @@ fn row(
     command.args(["certify", "--json", "--proof", proof, "--clues", &args.clues.to_string()]);
     command.args(["--timeout", &args.timeout.to_string(), "--out"]).arg(out.path());
     let certified = measure(&command, grid)?;
+    let memory = certified.megabytes;
     if certified.exit_code == Some(TIMED_OUT) {
-        let (timeout, megabytes) = (args.timeout, certified.megabytes);
-        println!("| {name} | {proof} | | | over {timeout} | {megabytes:.0} | | |");
         let unknown = f64::INFINITY;
-        return Ok(Cost { certify: unknown, verify: unknown, megabytes: unknown });
+        return Ok(Cost { puzzles: 0, certify: unknown, verify: unknown, files: unknown, memory });
     }
     let certified = certified.succeeded()?;
     let answer = certified.json()?.pop().ok_or("certify printed nothing")?;
@@ -154,14 +174,6 @@ fn row(
             measure(command.arg(path.with_extension("cnf")).arg(&path), "")?.succeeded()?;
         }
     }
-    let megabytes = bytes as f64 / 1e6;
-    println!(
-        "| {name} | {proof} | {} | {} | {:.2} | {:.0} | {megabytes:.2} | {:.2} |",
-        answer["puzzles"].as_array().map_or(0, Vec::len),
-        answer["cases"],
-        certified.seconds,
-        certified.megabytes,
-        verified.seconds
-    );
-    Ok(Cost { certify: certified.seconds, verify: verified.seconds, megabytes })
+    let (puzzles, files) = (answer["puzzles"].as_array().map_or(0, Vec::len), bytes as f64 / 1e6);
+    Ok(Cost { puzzles, certify: certified.seconds, verify: verified.seconds, files, memory })
 }

@@ -50,7 +50,7 @@ enum Part {
         #[arg(long, default_value_t = 100)]
         count: usize,
     },
-    /// One frame at a time: on each instruction set, on two threads, and under limits on memory
+    /// One frame at a time: on one thread and two, and under limits on memory
     Scaling {
         #[arg(long, default_value_t = 10)]
         count: u64,
@@ -176,18 +176,24 @@ fn beside(sides: &mut [Side], count: u64, classes: FrameClasses) -> Result<()> {
     let (earlier, days) = (&sides[0], classes.count() as f64 / SECONDS_A_DAY);
     for side in &*sides {
         let ratios: Vec<f64> = earlier.turns.iter().zip(&side.turns).map(|(a, b)| a / b).collect();
+        let (_, spread) = mean_and_margin(&ratios);
+        // A program that does not record the time of each frame gets no projection.
         let times: Vec<f64> = side.trial.frames()?.iter().map(seconds).collect();
-        let ((mean, margin), (_, spread)) = (mean_and_margin(&times), mean_and_margin(&ratios));
+        let (mean, margin) = mean_and_margin(&times);
         let slowest = times.iter().copied().fold(0.0, f64::max);
+        let search = match mean.is_nan() {
+            true => "|".to_owned(),
+            false => {
+                let (median, mean, margin) = (median(times), mean * days, margin * days);
+                format!("{median:.1}, {slowest:.1} | {mean:.1} ± {margin:.1}")
+            }
+        };
         println!(
-            "| {} | {:.2} | {:.2} ± {spread:.2} | {:.0} | {:.1}, {slowest:.1} | {:.1} ± {:.1} |",
+            "| {} | {:.2} | {:.2} ± {spread:.2} | {:.0} | {search} |",
             side.simd.unwrap_or("the earlier"),
             side.seconds() / count as f64,
             earlier.seconds() / side.seconds(),
             side.megabytes,
-            median(times),
-            mean * days,
-            margin * days,
         );
     }
     Ok(())
@@ -236,9 +242,8 @@ fn tail(minclue: &Path, classes: FrameClasses, count: usize) -> Result<()> {
 
 /// Each frame gets a process of its own, so two threads have to share it.
 fn scaling(minclue: &Path, count: u64, seed: u64) -> Result<()> {
-    let paths = SimdPath::available().map(|simd| format!("--threads 1 --simd {}", simd.name()));
-    let others = ["--threads 2", "--threads 1 --memory 230M", "--threads 2 --memory 400M"];
-    let setups: Vec<_> = paths.chain(others.map(String::from)).collect();
+    let setups =
+        ["--threads 1", "--threads 2", "--threads 1 --memory 250M", "--threads 2 --memory 450M"];
     let plan = format!("--sample {count} --seed {seed} --unit-size 1");
     let trials =
         setups.iter().map(|_| Trial::new(minclue, &plan, "")).collect::<Result<Vec<_>>>()?;

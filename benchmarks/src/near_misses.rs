@@ -35,6 +35,9 @@ enum Part {
     Spread {
         #[arg(value_name = "DIR")]
         folder: PathBuf,
+        /// Run a sample of so many frames there first, or go on with it
+        #[arg(long)]
+        sample: Option<u64>,
     },
 }
 
@@ -60,7 +63,13 @@ pub fn run(args: &Args, minclue: &Path) -> Result<()> {
             let scratch = tempfile::tempdir()?;
             campaign(lines, folder.as_deref().unwrap_or(scratch.path()), minclue)
         }
-        Part::Spread { folder } => spread(folder, minclue),
+        Part::Spread { folder, sample } => {
+            if let Some(frames) = sample {
+                let plan = ["--frames", "--seed", "1", "--sample", &frames.to_string()];
+                run_campaign(minclue, folder, &plan, "")?;
+            }
+            spread(folder, minclue)
+        }
     }
 }
 
@@ -122,17 +131,21 @@ fn step(minclue: &Path, name: &str, folder: &Path) -> Command {
     command
 }
 
+/// Runs the campaign in `folder` to its end. If there is none, it gets this `plan`.
+fn run_campaign(minclue: &Path, folder: &Path, plan: &[&str], input: &str) -> Result<()> {
+    if !folder.join("plan.json").exists() {
+        measure(step(minclue, "init", folder).args(plan), input)?.succeeded()?;
+    }
+    measure(&step(minclue, "run", folder), "")?.succeeded().map(drop)
+}
+
 fn campaign(lines: &Lines, folder: &Path, minclue: &Path) -> Result<()> {
     let share = minclue_frames::Share::new(16)?;
     let known = lines.read(|puzzle| share.contains(puzzle))?;
-    if !folder.join("plan.json").exists() {
-        let mut init = step(minclue, "init", folder);
-        measure(init.args(["--frames", "--grids", "-"]), &grids(&known))?.succeeded()?;
-    }
+    run_campaign(minclue, folder, &["--frames", "--grids", "-"], &grids(&known))?;
     if Campaign::open(folder)?.share()? != share {
         return Err(format!("{} has another share than this build", folder.display()).into());
     }
-    measure(&step(minclue, "run", folder), "")?.succeeded()?;
     expect_stored(&known, folder, minclue)?;
 
     // The lines are all the near misses of Royle's list, so each is among those that are due.
@@ -196,5 +209,7 @@ fn spread(folder: &Path, minclue: &Path) -> Result<()> {
     println!("| most | {} |", counts.iter().copied().fold(0.0, f64::max));
     println!("| frames with none | {none}, or {:.1}% |", 100.0 * none as f64 / all);
     println!("| processor time of a frame, mean | {:.2} s |", seconds.iter().sum::<f64>() / all);
+    let verified = measure(&step(minclue, "verify", folder), "")?.succeeded()?;
+    println!("| `campaign verify`, time of one core | {:.1} s |", verified.cpu_seconds);
     Ok(())
 }
