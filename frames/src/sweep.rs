@@ -138,7 +138,7 @@ impl<'a> Sweep<'a> {
         let Room { firsts, seconds, join, found, .. } = room;
         let [partner, band, _] = step.firsts.job.order;
         let table = self.tables.exchanges(simd, band, partner);
-        found.clear();
+        debug_assert!(found.is_empty(), "pairs are handed on once");
         for _ in 0..BATCHES_A_POLL {
             if !join.has_visitors() && !join.next_tile(simd, seconds) {
                 return false;
@@ -194,6 +194,7 @@ impl Kernel for Taking<'_> {
                     || sweep.join_some(simd, step, room),
                 );
             last.count_pairs(room.pairs.add(job, &room.found));
+            room.found.clear();
             let lists = Lists { job, items: [&room.firsts.items, &room.seconds.items] };
             room.pairs.advance(simd, lists, &mut last, !more);
         }

@@ -4,12 +4,13 @@
 use std::sync::Mutex;
 use std::time::Duration;
 
-use minclue_checker::{End, SimdPath};
+use minclue_checker::{End, Part, SimdPath};
 use minclue_grid::{Grid, Stop};
 
 use super::rules;
 use crate::finds::Finds;
 use crate::section::Section;
+use crate::sweep::Sweep;
 use crate::symmetry::Symmetry;
 use crate::tuning::Tuning;
 use crate::{Frame, FrameOutcome, FrameSearch, NearMiss, Place, Share};
@@ -134,6 +135,24 @@ fn automorphisms_lose_no_near_miss_and_add_none() {
         assert!(plain.near_misses == expected, "{}", class.0);
         assert_eq!(plain.near_miss_count, expected.len() as u64);
     }
+}
+
+#[test]
+fn a_step_that_is_stopped_at_once_gets_no_pairs_of_the_one_before() {
+    let (search, (place, going, stopped)) = (search(), <(_, Stop, Stop)>::default());
+    stopped.cancel();
+    let section = Section::whole(CLASS_306691.frame());
+    let sweep = Sweep::new(&search, &section, search.share().cases(), true);
+    let [going, stopped] = [going, stopped].map(|stop| Finds::new(&search, &place, &stop));
+    let steps = sweep.plan(Part::default(), &Default::default(), &going);
+    for (step, other) in steps.iter().zip(steps.iter().rev()) {
+        sweep.take(step, &going, true);
+        search.rooms.lend((sweep.tables.tuning, 16), 0, |room| assert!(room.found.is_empty()));
+        let before = going.place().clone();
+        sweep.take(other, &stopped, true);
+        assert!(*going.place() == before);
+    }
+    assert_eq!(going.place().tally.near_miss_count, CLASS_306691.2);
 }
 
 #[test]
