@@ -110,8 +110,6 @@ pub trait Held: Chunk {
     }
 }
 
-impl<A: Send> Held for Vec<A> {}
-
 impl Held for Report {
     fn status(&self) -> Status {
         self.status()
