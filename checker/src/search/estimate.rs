@@ -28,7 +28,7 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    /// The whole time, with so many threads to fraction the search.
+    /// The whole time, with so many threads to share the search.
     pub fn seconds_on(&self, threads: usize) -> f64 {
         self.setup_seconds + self.search_seconds / threads.max(1) as f64
     }
